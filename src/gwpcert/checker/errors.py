@@ -1,0 +1,28 @@
+"""The two ways in which a check can end without accepting."""
+
+
+class GwpcertError(Exception):
+    """The base of every error that gwpcert raises. It lives here so the checker stands alone.
+
+    >>> issubclass(InvalidCertificate, GwpcertError)
+    True
+    """
+
+
+class InvalidCertificate(GwpcertError):
+    """The certificate does not prove its statement. The message names the place.
+
+    >>> print(InvalidCertificate("terms[3]", "expected a list"))
+    terms[3]: expected a list
+    """
+
+    def __str__(self) -> str:
+        return ": ".join(self.args)
+
+
+class CheckLimitExceeded(GwpcertError):
+    """The checker gave up at a limit: the certificate is neither accepted nor refuted.
+
+    >>> issubclass(CheckLimitExceeded, InvalidCertificate)
+    False
+    """

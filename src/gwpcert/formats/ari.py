@@ -1,0 +1,100 @@
+"""Rewrite systems in the ARI format (TRS and ETRS), with each rule read as an equation."""
+
+import re
+import unicodedata
+
+from gwpcert.formats.contents import Contents
+from gwpcert.formats.source import LINE_ENDS, Source, Tokens, shown
+from gwpcert.formats.theories import THEORIES, theory_equations
+from gwpcert.terms import Equation, Term, Var
+
+_TOKEN = re.compile(rf"(?:\s++|;[^{LINE_ENDS}]*+)*+(\|[^|]*+\||[^\s();|]++|[()|]|\Z)")
+_REFUSED = {
+    "CTRS": "conditional rewriting",
+    "CSTRS": "context-sensitive rewriting",
+    "CSCTRS": "context-sensitive conditional rewriting",
+    "MSTRS": "many-sorted rewriting",
+    "LCTRS": "logically constrained rewriting",
+    "PTRS": "probabilistic rewriting",
+    "higher-order": "higher-order rewriting",
+}
+
+
+class _Reader:
+    def __init__(self, source: Source, contents: Contents) -> None:
+        self.tokens = Tokens(Source(source.name, unicodedata.normalize("NFC", source.text)), _TOKEN)
+        self.contents = contents
+        self.variables: set[str] = set()
+
+    def name(self, what: str) -> str:
+        token = self.tokens.peek()
+        if token in ("", "(", ")", "|") or token.startswith(":"):
+            raise self.tokens.expected(what)
+        return self.tokens.take().strip("|")
+
+    def close(self) -> None:
+        token = self.tokens.peek()
+        if token.startswith(":"):
+            raise self.tokens.error(f"the attribute {shown(token)} is not supported")
+        self.tokens.expect(")")
+
+    def read(self) -> None:
+        tokens = self.tokens
+        tokens.expect("(")
+        tokens.expect("format")
+        kind = tokens.peek()
+        if not tokens.accept("TRS", "ETRS"):
+            if kind in _REFUSED:
+                raise tokens.error(f"format {kind}: {_REFUSED[kind]} is not supported")
+            raise tokens.expected("the format TRS or ETRS")
+        self.close()
+        while tokens.peek():
+            tokens.expect("(")
+            if tokens.accept("fun"):
+                self._symbol()
+            elif tokens.accept("rule"):
+                self.contents.equations.append(Equation(self._term(), self._term()))
+            else:
+                raise tokens.expected("'fun' or 'rule'")
+            self.close()
+
+    def _symbol(self) -> None:
+        tokens, at = self.tokens, self.tokens.at
+        name = self.name("a symbol")
+        if name in self.variables:
+            raise tokens.error(f"{shown(name)} is declared after its use as a variable", at)
+        self.contents.declare(name, tokens.natural("an arity"), tokens, at)
+        if tokens.accept(":theory"):
+            if tokens.peek() not in THEORIES:
+                raise tokens.expected("the theory A, C or AC")
+            if self.contents.arities[name] != 2:
+                raise tokens.error(f"{shown(name)} has a theory, so it must be binary", at)
+            self.contents.equations += theory_equations(tokens.take(), name)
+
+    def _term(self) -> Term:
+        tokens, contents = self.tokens, self.contents
+        calls: list[tuple[str, int, list[Term]]] = []
+        while True:
+            term: Term
+            at = tokens.at
+            if tokens.accept("("):
+                name = self.name("a symbol")
+                if name not in contents.arities:
+                    raise tokens.error(f"{shown(name)} has arguments, but no (fun ...)", at + 1)
+                calls.append((name, at + 1, []))
+                continue
+            if calls and tokens.accept(")"):
+                name, at, args = calls.pop()
+                term = contents.apply(name, args, tokens, at)
+            elif (name := self.name("a term")) in contents.arities:
+                term = contents.apply(name, (), tokens, at)
+            else:
+                self.variables.add(name)
+                term = Var(name)
+            if not calls:
+                return term
+            calls[-1][2].append(term)
+
+
+def read_ari(source: Source, contents: Contents) -> None:
+    _Reader(source, contents).read()

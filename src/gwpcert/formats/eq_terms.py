@@ -1,0 +1,110 @@
+"""Terms in `.eq` syntax, by operator precedence on an explicit stack."""
+
+from collections.abc import Callable
+
+from gwpcert.formats.contents import Contents
+from gwpcert.formats.eq_tokens import EqTokens, is_name
+from gwpcert.terms import Term, Var, names
+
+_BRACKET = 0  # Below every operator's level, so that operators never reach past a bracket.
+
+
+class TermReader:
+    """`is_variable` decides for each bare name, given with the number of its token."""
+
+    def __init__(
+        self, tokens: EqTokens, contents: Contents, is_variable: Callable[[str, int], bool]
+    ) -> None:
+        self.tokens, self.contents, self.is_variable = tokens, contents, is_variable
+        self._operands: list[Term] = []
+        # Open operators and brackets: level, symbol (None if plain), first operand, token.
+        self._open: list[tuple[int, str | None, int, int]] = []
+        self._brackets = 0
+
+    def term(self) -> Term:
+        self._operand()
+        while self._continues():
+            self._operand()
+        return self._operands.pop()
+
+    def _open_bracket(self, symbol: str | None, at: int) -> None:
+        self.tokens.at += 1
+        self._brackets += 1
+        self._open.append((_BRACKET, symbol, len(self._operands), at))
+
+    def _operand(self) -> None:
+        """Read prefixes and opening brackets, up to and including a leaf."""
+        tokens, contents = self.tokens, self.contents
+        while True:
+            if self._brackets:
+                tokens.skip_line_ends()
+            at = tokens.at
+            token = tokens.items[at]
+            if is_name(token):
+                name = tokens.name("a term")
+                if self._brackets:
+                    tokens.skip_line_ends()
+                if tokens.peek() == "(" and tokens.peek(1) != ")":
+                    self._open_bracket(name, at)
+                    continue
+                applied = tokens.accept("(") and tokens.accept(")")
+                if not applied and token[0] != '"' and self.is_variable(name, at):
+                    self._operands.append(Var(name))
+                else:
+                    self._operands.append(contents.apply(name, (), tokens, at))
+                return
+            if token == "(":
+                self._open_bracket(None, at)
+            elif token == "?":
+                tokens.at += 1
+                self._operands.append(Var(tokens.name("the name of a variable")))
+                return
+            elif token in names.PREFIX:
+                tokens.at += 1
+                # A goal for a file in another format must find that file's own unary minus.
+                symbol = token if contents.arities.get(token) == 1 else names.PREFIX[token]
+                self._open.append((names.PREFIX_LEVEL, symbol, len(self._operands), at))
+            elif token in names.INFIX and tokens.peek(1) == "(":
+                tokens.at += 1
+                self._open_bracket(token, at)
+            else:
+                raise tokens.expected("a term")
+
+    def _close(self) -> None:
+        _, symbol, first, at = self._open.pop()
+        if symbol is not None:
+            operands = self._operands
+            operands[first:] = [self.contents.apply(symbol, operands[first:], self.tokens, at)]
+
+    def _close_operators(self, level: int) -> None:
+        while self._open and self._open[-1][0] >= level:
+            self._close()
+
+    def _continues(self) -> bool:
+        """Read what follows an operand, and say whether another operand must come."""
+        tokens, operands = self.tokens, self._operands
+        while True:
+            if self._brackets:
+                tokens.skip_line_ends()
+            at = tokens.at
+            token = tokens.items[at]
+            if token == names.POSTFIX:
+                operands[-1] = self.contents.apply(token, operands[-1:], tokens, at)
+            elif token in names.INFIX:
+                level = names.INFIX[token]
+                self._close_operators(level + (token == names.POWER))
+                self._open.append((level, token, len(operands) - 1, at))
+                tokens.at += 1
+                return True
+            else:
+                self._close_operators(_BRACKET + 1)
+                if not self._brackets:
+                    return False
+                in_call = self._open[-1][1] is not None
+                if in_call and tokens.accept(","):
+                    return True
+                if token != ")":
+                    raise tokens.expected("',' or ')'" if in_call else "an operator or ')'")
+                self._brackets -= 1
+                self._close()
+            tokens.at += 1

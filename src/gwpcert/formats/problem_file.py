@@ -1,0 +1,56 @@
+"""A file's equations and goals, and what their answers say about the file as a whole."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import attrs
+
+from gwpcert.errors import InputError
+from gwpcert.terms import Equation, Problem, Signature
+
+Format = Literal["eq", "tptp", "trs", "ari"]
+Verdict = Literal["yes", "no", "unknown"]
+
+
+@attrs.frozen
+class ProblemFile:
+    """All that a file states.
+
+    `goals` must all hold. `denials` are TPTP's negative units, as equations: they are
+    alternatives, since proving any one of them refutes the file.
+
+    >>> from gwpcert import read_problems
+    >>> file = read_problems(text="a = b \\n goal b = a \\n goal a = c")
+    >>> file.problems
+    (<Problem b = a from 1 equation(s)>, <Problem a = c from 1 equation(s)>)
+    >>> file.verdict(["yes", "no"])
+    'no'
+    """
+
+    name: str
+    format: Format
+    equations: tuple[Equation, ...]
+    goals: tuple[Equation, ...]
+    denials: tuple[Equation, ...] = ()
+    signature: Signature = Signature()
+    numerals: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """A problem for each goal, then for each denial. It is an error if there is none."""
+        if not self.goals and not self.denials:
+            within = {"eq": ", or add a line `goal p = q`", "tptp": ", or add a conjecture"}
+            how = f"give one with -g 'p = q' (goal= in Python){within.get(self.format, '')}"
+            raise InputError(f"there is no goal: {how}", self.name)
+        goals = self.goals + self.denials
+        return tuple(Problem(self.equations, goal, self.signature) for goal in goals)
+
+    def verdict(self, verdicts: Sequence[Verdict]) -> Verdict:
+        """The answer to the whole file, from the answers to `problems` in their order."""
+        required, alternatives = verdicts[: len(self.goals)], verdicts[len(self.goals) :]
+        if "yes" in alternatives or set(required) == {"yes"}:
+            return "yes"
+        # What equations do not imply, their free algebra refutes all at once.
+        refuted = "unknown" not in alternatives and ("no" in required or not required)
+        return "no" if refuted else "unknown"

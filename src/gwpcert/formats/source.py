@@ -1,0 +1,139 @@
+"""Text as people save it, and places in it."""
+
+import codecs
+import os
+import re
+from itertools import islice
+
+import attrs
+
+from gwpcert.errors import InputError
+from gwpcert.terms.names import escaped
+
+MAX_FILE_BYTES = 64 * 2**20
+LINE_ENDS = "\n\x0b\x0c\x85\u2028\u2029"
+
+_LINE_END = re.compile(f"[{LINE_ENDS}]")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTEXT = 60
+
+
+def _clean(text: str) -> str:
+    # Ctrl-Z is the end-of-file mark of old DOS editors.
+    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+@attrs.frozen
+class Source:
+    name: str
+    text: str = attrs.field(converter=_clean)
+    warnings: tuple[str, ...] = ()
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and column of `offset`, both from 1."""
+        line = 1 + sum(self.text.count(end, 0, offset) for end in LINE_ENDS)
+        return line, offset - max(self.text.rfind(end, 0, offset) for end in LINE_ENDS)
+
+    def error(self, offset: int, message: str, kind: type[InputError] = InputError) -> InputError:
+        line, column = self.position(offset)
+        found = _LINE_END.search(self.text, offset)
+        start, end = offset - column + 1, found.start() if found else len(self.text)
+        before = "…" * (offset - start > _CONTEXT) + self.text[max(start, offset - _CONTEXT) : offset]
+        after = self.text[offset : min(end, offset + _CONTEXT)] + "…" * (end - offset > _CONTEXT)
+        before, after = (escaped(re.sub(r"\s", " ", part)) for part in (before, after))
+        return kind(message, self.name, line, column, f"  {before}{after}\n  {' ' * len(before)}^")
+
+
+def decode(name: str, data: bytes) -> Source:
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB", name)
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "")
+    if not encoding and 4 * data[:400].count(0) > len(data[:400]):  # UTF-16 without a mark.
+        encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    try:
+        return Source(name, data.decode(encoding or "utf-8"))
+    except UnicodeDecodeError as error:
+        fault = f"byte {error.start + 1} is not valid {(encoding or 'utf-8').upper()}"
+    # A file with some UTF-8 in it is damaged UTF-8: a code page would garble those characters.
+    if not encoding and data.decode("utf-8", "ignore").isascii():
+        try:
+            return Source(name, data.decode("cp1252"), (f"{name}: {fault}; read as Windows-1252",))
+        except UnicodeDecodeError:
+            pass
+    raise InputError(f"{fault}; save the file as UTF-8", name)
+
+
+def load(path: str | os.PathLike[str]) -> Source:
+    name = os.fspath(path)
+    try:
+        with open(name, "rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}", name) from None
+    except ValueError:
+        raise InputError("cannot read the file: its name is not valid", escaped(name)) from None
+    return decode(name, data)
+
+
+def shown(token: str) -> str:
+    """A token or a name, for a message."""
+    if not token or token in LINE_ENDS:
+        return "the end of the line" if token else "the end of the input"
+    return "'" + escaped(token[:40]) + "…" * (len(token) > 40) + "'"
+
+
+class Tokens:
+    """A cursor over the tokens of a source, which end with empty strings.
+
+    `pattern` skips blanks and then captures one token, or nothing at the end. Offsets are not
+    kept: only an error needs one, and it scans again.
+    """
+
+    def __init__(self, source: Source, pattern: re.Pattern[str]) -> None:
+        self.source = source
+        self._pattern = pattern
+        self.items: list[str] = [*pattern.findall(source.text), "", ""]
+        self.at = 0
+
+    def offset(self, at: int) -> int:
+        found = next(islice(self._pattern.finditer(self.source.text), at, None), None)
+        return found.start(1) if found and found[1] else len(self.source.text.rstrip())
+
+    def peek(self, ahead: int = 0) -> str:
+        return self.items[self.at + ahead]
+
+    def take(self) -> str:
+        token = self.items[self.at]
+        self.at += bool(token)
+        return token
+
+    def accept(self, *tokens: str) -> bool:
+        found = self.items[self.at] in tokens
+        self.at += found
+        return found
+
+    def expect(self, token: str) -> None:
+        if not self.accept(token):
+            raise self.expected(f"'{token}'")
+
+    def natural(self, what: str) -> int:
+        token = self.peek()
+        if not (token.isascii() and token.isdigit()):
+            raise self.expected(what)
+        if len(token) > 18:
+            raise self.error(f"{shown(token)} is too large for {what}")
+        return int(self.take())
+
+    def error(
+        self, message: str, at: int | None = None, kind: type[InputError] = InputError
+    ) -> InputError:
+        return self.source.error(self.offset(self.at if at is None else at), message, kind)
+
+    def expected(self, what: str) -> InputError:
+        return self.error(f"expected {what}, found {shown(self.peek())}")

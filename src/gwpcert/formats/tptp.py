@@ -1,0 +1,155 @@
+"""TPTP files: annotated `cnf` and `fof` formulas, and includes."""
+
+import os
+import re
+import unicodedata
+from pathlib import Path
+
+from gwpcert.errors import InputError
+from gwpcert.formats.contents import Contents
+from gwpcert.formats.source import LINE_ENDS, MAX_FILE_BYTES, Source, Tokens, load, shown
+from gwpcert.formats.tptp_formulas import NUMERAL, FormulaReader, is_word, word
+
+MAX_INCLUDE_DEPTH = 50
+MAX_INCLUDES = 10_000
+
+_TOKEN = re.compile(
+    rf"(?:\s++|%[^{LINE_ENDS}]*+|/\*[\s\S]*?\*/)*+"
+    rf"((?:`|\$\$?)?[A-Za-z][A-Za-z0-9_]*+|{NUMERAL.pattern}"
+    r"""|'(?:[^'\\\n]|\\['\\])++'|"(?:[^"\\\n]|\\["\\])*+"|/\*[\s\S]*+"""
+    r"|<=>|<~>|-->|=>|<=|~[|&]|!=|\S|\Z)"
+)
+_ASSERTED = (
+    "axiom",
+    "hypothesis",
+    "definition",
+    "assumption",
+    "lemma",
+    "theorem",
+    "corollary",
+    "plain",
+    "negated_conjecture",
+)
+_OTHER_DIALECTS = ("tff", "thf", "tcf", "tpi")
+_CLOSING = {"(": ")", "[": "]"}
+
+
+class _Reader:
+    def __init__(self, contents: Contents) -> None:
+        self.contents = contents
+        self._open_files: list[str] = []
+        # For each enclosing include that selects: the names it wants, and whether each was seen.
+        self._selections: list[dict[str, bool]] = []
+        self._includes = self._characters = 0
+
+    def read(self, source: Source) -> None:
+        tokens = Tokens(Source(source.name, unicodedata.normalize("NFC", source.text)), _TOKEN)
+        for at in range(max(0, len(tokens.items) - 5), len(tokens.items)):
+            if tokens.items[at].startswith("/*"):
+                raise tokens.error("this comment is not closed", at)
+        self._open_files.append(os.path.realpath(source.name))
+        while tokens.peek():
+            at, kind = tokens.at, tokens.peek()
+            if not tokens.accept("include", "cnf", "fof", *_OTHER_DIALECTS):
+                raise tokens.expected("cnf, fof or include")
+            tokens.expect("(")
+            if kind == "include":
+                self._include(tokens)
+            else:
+                self._formula(tokens, kind, at)
+            tokens.expect(")")
+            tokens.expect(".")
+        self._open_files.pop()
+
+    def _formula(self, tokens: Tokens, kind: str, start: int) -> None:
+        name = _name(tokens)
+        tokens.expect(",")
+        for selection in reversed(self._selections):
+            if name not in selection:
+                _skip(tokens, ")")
+                return
+            selection[name] = True
+        reader = FormulaReader(tokens, self.contents, name, clause=kind == "cnf")
+        if kind in _OTHER_DIALECTS:
+            raise reader.refusal(f"it is in the {kind} dialect; only cnf and fof are read", start)
+        at, role = tokens.at, tokens.peek()
+        if not "a" <= role[:1] <= "z":
+            raise tokens.expected("a role")
+        if not tokens.accept("conjecture", *_ASSERTED):
+            raise reader.refusal(f"the role {shown(role)} neither asserts nor conjectures", at)
+        if tokens.accept("-"):
+            _skip(tokens, ",")
+        tokens.expect(",")
+        reader.read(role == "conjecture")
+        if tokens.accept(","):
+            _skip(tokens, ")")
+
+    def _include(self, tokens: Tokens) -> None:
+        at = tokens.at
+        if not is_word(tokens.peek()):
+            raise tokens.expected("a file name in single quotes")
+        name = word(tokens.take())
+        selection: dict[str, bool] = {}
+        if tokens.accept(",") and not tokens.accept("*"):
+            tokens.expect("[")
+            while not selection or tokens.accept(","):
+                selection[_name(tokens)] = False
+            tokens.expect("]")
+        source = self._load(name, tokens, at)
+        self.contents.warnings += source.warnings
+        enclosing = self._selections
+        self._selections = [*enclosing, selection] if selection else enclosing
+        self.read(source)
+        self._selections = enclosing
+        for wanted, seen in selection.items():
+            if not seen:
+                raise tokens.error(f"{shown(name)} has no formula named {shown(wanted)}", at)
+
+    def _load(self, name: str, tokens: Tokens, at: int) -> Source:
+        root = os.environ.get("TPTP")
+        folders = [Path(tokens.source.name).parent, *([Path(root)] if root else [])]
+        path = next((folder / name for folder in folders if os.path.isfile(folder / name)), None)
+        if path is None:
+            elsewhere = f"nor under $TPTP ({root})" if root else "and $TPTP is not set"
+            raise tokens.error(f"{shown(name)} is not beside this file, {elsewhere}", at)
+        if os.path.realpath(path) in self._open_files:
+            raise tokens.error(f"{shown(name)} is included from within itself: a cycle", at)
+        if len(self._open_files) > MAX_INCLUDE_DEPTH:
+            raise tokens.error(f"includes are nested past the limit of {MAX_INCLUDE_DEPTH}", at)
+        try:
+            source = load(path)
+        except InputError as error:
+            raise tokens.error(f"cannot include {shown(name)}: {error.message}", at) from None
+        self._includes += 1
+        self._characters += len(source.text)
+        if self._includes > MAX_INCLUDES or self._characters > MAX_FILE_BYTES:
+            limit = f"{MAX_INCLUDES:,} files or {MAX_FILE_BYTES >> 20} MB"
+            raise tokens.error(f"the includes come to more than the limit of {limit}", at)
+        return source
+
+
+def _name(tokens: Tokens) -> str:
+    if not (is_word(tokens.peek()) or NUMERAL.fullmatch(tokens.peek())):
+        raise tokens.expected("the name of a formula")
+    return word(tokens.take())
+
+
+def _skip(tokens: Tokens, until: str) -> None:
+    """Pass over an annotation, whose brackets must still match."""
+    pending: list[str] = []
+    while pending or tokens.peek() != until:
+        token = tokens.peek()
+        if token in _CLOSING:
+            pending.append(_CLOSING[token])
+        elif pending and token == pending[-1]:
+            pending.pop()
+        elif token in ("", ")", "]", "."):  # A full stop here would hide the next formula.
+            raise tokens.expected(f"'{pending[-1] if pending else until}'")
+        tokens.take()
+
+
+def read_tptp(source: Source, contents: Contents) -> None:
+    _Reader(contents).read(source)
+    if contents.numerals:
+        listed = ", ".join(list(contents.numerals)[:10])
+        contents.warnings.append(f"{source.name}: numerals are read as plain constants: {listed}")

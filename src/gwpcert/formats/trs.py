@@ -1,0 +1,136 @@
+"""Rewrite systems in the COPS and older TPDB format, with each rule read as an equation."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from gwpcert.formats.contents import Contents
+from gwpcert.formats.prefix_terms import read_prefix_term
+from gwpcert.formats.source import Source, Tokens, shown
+from gwpcert.formats.theories import THEORIES, theory_equations
+from gwpcert.terms import Equation, Term, Var
+
+_TOKEN = re.compile(r'\s*+([(),"|]|-><-|->=|->|==|(?:(?!->|==)[^\s(),"|])++|\Z)')
+_PUNCTUATION = frozenset({"", "(", ")", ",", '"', "|", "-><-", "->=", "->", "=="})
+_TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2032": "'", "\u2019": "'"})
+_REFUSED = {
+    "CONDITIONTYPE": "conditional rewriting",
+    "STRATEGY": "a rewriting strategy",
+    "REPLACEMENT-MAP": "context-sensitive rewriting",
+    "FUN": "higher-order rewriting",
+    "PROBLEM": "another kind of problem",
+    "CONDITION": "an infeasibility problem",
+}
+_REMARKS = ("COMMENT", "FROM", "META-INFO")
+
+
+def _is_name(token: str) -> bool:
+    return token not in _PUNCTUATION
+
+
+class _Reader:
+    def __init__(self, source: Source, contents: Contents) -> None:
+        text = unicodedata.normalize("NFC", source.text).translate(_TYPOGRAPHY)
+        self.tokens = Tokens(Source(source.name, text), _TOKEN)
+        self.contents = contents
+        self.variables: set[str] = set()
+
+    def name(self, what: str) -> str:
+        if not _is_name(self.tokens.peek()):
+            raise self.tokens.expected(what)
+        return self.tokens.take()
+
+    def read(self) -> None:
+        tokens = self.tokens
+        sections = {
+            "VAR": self._variables,
+            "SIG": self._signature,
+            "THEORY": self._theories,
+            "RULES": self._rules,
+            "EQUATIONS": self._rules,
+        }
+        while tokens.peek():
+            tokens.expect("(")
+            at = tokens.at
+            section = self.name("the name of a section")
+            if section in sections:
+                sections[section]()
+            elif section in _REFUSED:
+                raise tokens.error(f"{section}: {_REFUSED[section]} is not supported", at)
+            elif section.upper() in _REMARKS:
+                self._remark(at)
+            else:
+                known = ", ".join([*sections, "COMMENT"])
+                raise tokens.error(f"unknown section {shown(section)}; expected one of {known}", at)
+            tokens.expect(")")
+        self.contents.variables = frozenset(self.variables)
+
+    def _remark(self, at: int) -> None:
+        tokens, depth = self.tokens, 0
+        while depth or tokens.peek() != ")":
+            token = tokens.take()
+            if not token:
+                raise tokens.error("the brackets of this comment are not closed", at)
+            depth += (token == "(") - (token == ")")
+
+    def _variables(self) -> None:
+        while self.tokens.peek() != ")":
+            if self.tokens.peek() in self.contents.arities:
+                name = shown(self.tokens.peek())
+                raise self.tokens.error(f"{name} is declared a variable after its use as a symbol")
+            self.variables.add(self.name("a variable or ')'"))
+
+    def _declare(self, at: int, arity: int) -> None:
+        name = self.tokens.items[at]
+        if name in self.variables:
+            raise self.tokens.error(f"{shown(name)} is a variable, so it cannot be a symbol", at)
+        self.contents.declare(name, arity, self.tokens, at)
+
+    def _signature(self) -> None:
+        tokens = self.tokens
+        while tokens.accept("("):
+            at = tokens.at
+            self.name("a symbol")
+            if not tokens.peek().isdigit() or tokens.peek(1) != ")":
+                raise tokens.error("expected (symbol arity): many-sorted systems are not supported")
+            self._declare(at, tokens.natural("an arity"))
+            tokens.expect(")")
+
+    def _theories(self) -> None:
+        tokens = self.tokens
+        while tokens.accept("("):
+            theory = self.name("a theory")
+            if theory == "EQUATIONS":
+                self._rules()
+            elif theory not in THEORIES:
+                message = f"unknown theory {shown(theory)}; expected A, C, AC or EQUATIONS"
+                raise tokens.error(message, tokens.at - 1)
+            while tokens.peek() != ")":
+                self.contents.equations += theory_equations(theory, self.name("a symbol or ')'"))
+                self._declare(tokens.at - 1, 2)
+            tokens.expect(")")
+
+    def _rules(self) -> None:
+        tokens = self.tokens
+        while tokens.peek() != ")":
+            left = read_prefix_term(tokens, _is_name, self._build, empty_brackets=True)
+            if tokens.peek() == "->=":
+                raise tokens.error("relative rules (->=) are not supported")
+            if not tokens.accept("->", "=="):
+                raise tokens.expected("'->'")
+            right = read_prefix_term(tokens, _is_name, self._build, empty_brackets=True)
+            if tokens.peek() == "|":
+                raise tokens.error("conditional rules are not supported")
+            self.contents.equations.append(Equation(left, right))
+
+    def _build(self, at: int, args: Sequence[Term]) -> Term:
+        name = self.tokens.items[at]
+        if name not in self.variables:
+            return self.contents.apply(name, args, self.tokens, at)
+        if self.tokens.items[at + 1] == "(":
+            raise self.tokens.error(f"{shown(name)} is a variable, so it takes no arguments", at)
+        return Var(name)
+
+
+def read_trs(source: Source, contents: Contents) -> None:
+    _Reader(source, contents).read()

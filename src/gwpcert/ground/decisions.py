@@ -1,0 +1,113 @@
+"""The three decision tasks for ground equations at the end of section 2."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import attrs
+
+from gwpcert.ground.closure import Closure, ClosureDraft, Key
+from gwpcert.ground.explanation import explain_equality
+from gwpcert.ground.reduced import (
+    ReducedSystem,
+    close,
+    normal_form,
+    reduced_system,
+    require_ground,
+)
+from gwpcert.limits import Budget
+from gwpcert.proofs.certificate import Certificate, Trace
+from gwpcert.proofs.evidence import Entry
+from gwpcert.terms import App, Equation, Problem, Term, subterms
+from gwpcert.terms.table import reduce_record
+
+
+def _with_terms(closure: Closure, *terms: Term) -> tuple[Closure, list[int]]:
+    require_ground(*terms)
+    draft = ClosureDraft(closure, Budget())
+    nodes: dict[Term, int] = {}
+    draft.add_terms(terms, nodes)
+    return draft.freeze(), [nodes[term] for term in terms]
+
+
+def convertible(equations: Iterable[Equation], p: Term, q: Term) -> bool:
+    """One query: whether p ↔* q under ground `equations`, by one congruence closure.
+
+    >>> a, b = App("a"), App("b")
+    >>> convertible([Equation(a, b)], App("f", [a]), App("f", [b]))
+    True
+    """
+    closure, nodes = _with_terms(close(equations), p, q)
+    return closure.same(*nodes)
+
+
+@attrs.frozen
+class TreeAutomaton:
+    """A deterministic bottom-up tree automaton with one accepting state.
+
+    >>> a = App("a")
+    >>> even = GroundTheory([Equation(App("f", [App("f", [a])]), a)]).automaton(a)
+    >>> even.accepts(App("f", [App("f", [a])])), even.accepts(App("f", [a]))
+    (True, False)
+    """
+
+    transitions: tuple[Entry, ...]
+    accepting: int
+
+    @cached_property
+    def _table(self) -> dict[Key, int]:
+        return {(symbol, args): state for symbol, args, state in self.transitions}
+
+    def accepts(self, term: Term) -> bool:
+        states: dict[Term, int] = {}
+        for t in subterms(term):
+            key = (t.symbol, tuple(states[a] for a in t.args)) if isinstance(t, App) else None
+            if key is None or key not in self._table:
+                return False
+            states[t] = self._table[key]
+        return states[term] == self.accepting
+
+
+def _equations(given: Iterable[Equation]) -> tuple[Equation, ...]:
+    return tuple(given)
+
+
+@attrs.frozen
+class GroundTheory:
+    """Fixed ground equations, completed once for many queries.
+
+    >>> a, b = App("a"), App("b")
+    >>> theory = GroundTheory([Equation(App("f", [a]), b)])
+    >>> theory.convertible(App("f", [a]), b), theory.certificate(a, b).verdict
+    (True, 'no')
+    """
+
+    equations: tuple[Equation, ...] = attrs.field(converter=_equations)
+    _closure: Closure = attrs.field(init=False, eq=False, repr=False)
+    system: ReducedSystem = attrs.field(init=False, eq=False, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        object.__setattr__(self, "_closure", close(self.equations))
+        object.__setattr__(self, "system", reduced_system(self._closure))
+
+    def convertible(self, p: Term, q: Term) -> bool:
+        """Whether p ↔* q, in time linear in p and q."""
+        require_ground(p, q)
+        return normal_form(self.system, p) is normal_form(self.system, q)
+
+    def certificate(self, p: Term, q: Term) -> Certificate:
+        """A conversion or a saturation witness for the answer of `convertible`."""
+        problem = Problem(self.equations, Equation(p, q))
+        closure, (a, b) = _with_terms(self._closure, p, q)
+        if closure.same(a, b):
+            return Certificate(problem, explain_equality(closure, a, b, Budget()), Trace("ground"))
+        return Certificate(problem, closure.algebra(Budget()), Trace("ground"))
+
+    def automaton(self, p: Term) -> TreeAutomaton:
+        """The automaton that accepts the class of `p`."""
+        closure, (node,) = _with_terms(self._closure, p)
+        entries = tuple((symbol, args, state) for (symbol, args), state in closure.transitions())
+        return TreeAutomaton(entries, closure.classes.find(node))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduce_record(self)

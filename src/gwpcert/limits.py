@@ -1,0 +1,130 @@
+"""Limits, and the budget that a search draws on.
+
+Work is counted in units of very roughly a microsecond. Scheduling looks at work alone, so that
+runs repeat exactly; the clock and the memory gauge can only stop a run.
+"""
+
+import mmap
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Literal
+
+import attrs
+
+from gwpcert.checker.errors import GwpcertError
+from gwpcert.errors import InputError
+
+Reason = Literal["timeout", "max-steps", "max-memory", "cancelled", "check-limit", "gave-up"]
+
+_MB = 2**20
+_DEFAULT_GROWTH = 1500 * _MB
+_POLL_EVERY = 4000
+# Releasing a large search takes time too, and the caller waits for it.
+_SECONDS_TO_FREE_A_BYTE = 1.0 / (1000 * _MB)
+
+
+def _positive(_: object, field: "attrs.Attribute[Any]", value: object) -> None:
+    if value is not None and not (isinstance(value, int | float) and value > 0):
+        raise InputError(f"the limit {field.name} must be a positive number, not {value!r}")
+
+
+def _count(_: object, field: "attrs.Attribute[Any]", value: object) -> None:
+    if value is not None and not (isinstance(value, int) and value >= 0):
+        raise InputError(f"the limit {field.name} must be a natural number, not {value!r}")
+
+
+@attrs.frozen(kw_only=True)
+class Limits:
+    """When a search gives up. `None` lifts the limit on `seconds` or on `steps`.
+
+    `memory_mb` bounds the resident memory of the whole process. Without it, the process may
+    grow by 1,500 MB during the search.
+
+    >>> Limits(seconds=5)
+    Limits(seconds=5, steps=None, memory_mb=None)
+    """
+
+    seconds: float | None = attrs.field(default=60, validator=_positive)
+    steps: int | None = attrs.field(default=None, validator=_count)
+    memory_mb: float | None = attrs.field(default=None, validator=_positive)
+
+
+class LimitReached(GwpcertError):
+    """A budget ran out, and the step that drew on it was abandoned."""
+
+    def __init__(self, reason: Reason) -> None:
+        super().__init__(reason)
+        self.reason: Reason = reason
+
+
+class TurnOver(Exception):
+    """The work allowed by `Budget.at_most` is spent."""
+
+
+def resident_bytes() -> int:
+    """The process's resident memory: current on Linux, the peak on other Unixes, 0 on Windows."""
+    try:
+        with open("/proc/self/statm", "rb") as file:
+            return int(file.read().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        if sys.platform == "win32":
+            return 0
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        return peak if sys.platform == "darwin" else peak * 1024
+
+
+class Budget:
+    """What a search has spent. `spend` raises `LimitReached` once a limit is passed.
+
+    A budget can abandon a step but never changes its result. Without limits it only counts.
+    """
+
+    def __init__(
+        self, limits: Limits | None = None, cancelled: Callable[[], bool] | None = None
+    ) -> None:
+        self.spent = 0
+        self.max_steps = limits.steps if limits else None
+        self._cancelled = cancelled
+        self._next_poll = 0
+        self._turn_ends = self._deadline = self._ceiling = float("inf")
+        self._gauged = limits is not None
+        if limits:
+            self._baseline = resident_bytes()
+            self._ceiling = (limits.memory_mb or 0) * _MB or self._baseline + _DEFAULT_GROWTH
+            self._deadline = time.monotonic() + (limits.seconds or float("inf"))
+
+    def spend(self, units: int) -> None:
+        self.spent += units
+        if self.spent >= self._next_poll:
+            self._next_poll = self.spent + _POLL_EVERY
+            self.poll()
+            if self.spent >= self._turn_ends:
+                raise TurnOver
+
+    def poll(self, reserve: int = 0) -> None:
+        """Look at the limits now, as if `reserve` more bytes were already in use."""
+        if self._cancelled is not None and self._cancelled():
+            raise LimitReached("cancelled")
+        if self._gauged:
+            resident = resident_bytes()
+            if resident + reserve > self._ceiling:
+                raise LimitReached("max-memory")
+            freeing = max(0, resident - self._baseline) * _SECONDS_TO_FREE_A_BYTE
+            if time.monotonic() + freeing >= self._deadline:
+                raise LimitReached("timeout")
+
+    def allows_step(self, steps_done: int) -> bool:
+        return self.max_steps is None or steps_done < self.max_steps
+
+    @contextmanager
+    def at_most(self, units: float) -> Iterator[None]:
+        """Raise `TurnOver` from `spend` once about `units` more are spent."""
+        self._turn_ends = self.spent + units
+        try:
+            yield
+        finally:
+            self._turn_ends = float("inf")

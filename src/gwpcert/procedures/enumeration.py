@@ -1,0 +1,126 @@
+"""What PRO1 and PRO2 share: the sets U_i and V_i of terms within i rewriting steps of p and q."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import attrs
+from pyrsistent import pvector
+from pyrsistent.typing import PVector
+
+from gwpcert.errors import GwpcertError
+from gwpcert.ground.persistent import GrowingMap
+from gwpcert.limits import Budget
+from gwpcert.procedures.neighbours import Directions, Neighbours, conversion_along
+from gwpcert.procedures.rules import compile_rules
+from gwpcert.procedures.side import grow, start_side
+from gwpcert.proofs.certificate import Certificate, Trace
+from gwpcert.proofs.evidence import Algebra, Evidence
+from gwpcert.proofs.lifting import lift
+from gwpcert.terms import Problem, Term
+
+
+@attrs.frozen(hash=False, repr=False)
+class _Ball:
+    """U_i or V_i. `parents` leads from each term back to the centre, which is its own parent."""
+
+    parents: GrowingMap[Term, Term]
+    newest: tuple[Term, ...]
+    open_terms: tuple[Term, ...] = ()
+    """Older terms where an equation with an extra variable applies: they gain in every step."""
+
+    def grown(self, neighbours: Neighbours) -> "_Ball":
+        found: dict[Term, Term] = {}
+        sources = self.open_terms + self.newest
+        for term in sources:
+            for other in neighbours.of(term):
+                if self.parents.get(other) is None:
+                    found.setdefault(other, term)
+        still_open = tuple(term for term in sources if term in neighbours.open_terms)
+        return _Ball(self.parents.extended(found), tuple(found), still_open)
+
+    def path_to_centre(self, term: Term) -> Iterator[Term]:
+        yield term
+        while (parent := self.parents.get(term)) is not None and parent is not term:
+            yield (term := parent)
+
+
+@attrs.frozen(hash=False, repr=False)
+class EnumerationState:
+    """PRO1 or PRO2 after `steps` steps. Terms show the goal's variables as constants.
+
+    >>> from gwpcert import parse_problem
+    >>> from gwpcert.procedures import pro1
+    >>> state = pro1.step(pro1.start(parse_problem(["f(f(x)) = x"], goal="a = f(a)")))
+    >>> state.terms("p"), state.verdict
+    ((<App a>, <App f(f(a))>), None)
+    """
+
+    problem: Problem
+    procedure: Literal["pro1", "pro2"]
+    sizes: "PVector[tuple[int, int]]"
+    """For each step i so far, |U_i| and |V_i|."""
+    _directions: Directions = attrs.field(eq=False)
+    _balls: tuple[_Ball, _Ball]
+    _meeting: Term | None = None
+
+    @property
+    def steps(self) -> int:
+        return len(self.sizes)
+
+    @property
+    def verdict(self) -> Literal["yes", "no"] | None:
+        """The output, if the procedure has halted."""
+        if self._meeting is not None:
+            return "yes"
+        closed = self.procedure == "pro1" and not all(ball.newest for ball in self._balls)
+        return "no" if closed else None
+
+    def terms(self, side: Literal["p", "q"]) -> tuple[Term, ...]:
+        """U_i for "p" and V_i for "q", in the order of discovery."""
+        return tuple(self._balls[("p", "q").index(side)].parents)
+
+    def certificate(self, budget: Budget | None = None) -> Certificate:
+        """The conversion that was found, or the saturation witness of a finite class."""
+        budget = budget or Budget()
+        evidence: Evidence
+        if self._meeting is not None:
+            back, onward = (list(ball.path_to_centre(self._meeting)) for ball in self._balls)
+            evidence = conversion_along(self._directions, back[::-1] + onward[1:], budget)
+        elif self.verdict == "no":
+            evidence = self._witness(budget)
+        else:
+            raise GwpcertError("there is no certificate before there is a verdict")
+        trace = Trace(self.procedure, self.steps, tuple(self.sizes))
+        return Certificate(self.problem, lift(evidence, self.problem, budget), trace)
+
+    def _witness(self, budget: Budget) -> Algebra:
+        # The class of this side is finite, and so are its subterms: saturating it ends.
+        rules = compile_rules(self._directions.problem, budget)
+        side = start_side(rules, rules.goal[1 if self._balls[0].newest else 0], budget)
+        while not side.idle:
+            side, _ = grow(rules, side, budget)
+        return side.graph.algebra(budget)
+
+    def __repr__(self) -> str:
+        return f"<{self.procedure.upper()} after {self.steps} step(s): {self.verdict or 'undecided'}>"
+
+
+def start(problem: Problem, procedure: Literal["pro1", "pro2"], budget: Budget) -> EnumerationState:
+    grounded = problem.grounded()
+    p, q = (_Ball(GrowingMap(({t: t},)), (t,)) for t in grounded.goal.sides)
+    return EnumerationState(problem, procedure, pvector(), Directions(grounded, budget), (p, q))
+
+
+def step(state: EnumerationState, budget: Budget | None = None) -> EnumerationState:
+    """The state after one more step. A procedure that has halted stays as it is.
+
+    If `budget` runs out, `LimitReached` is raised and `state` is as valid as before.
+    """
+    if state.verdict:
+        return state
+    neighbours = Neighbours(state._directions, state.steps, budget or Budget())
+    p, q = (ball.grown(neighbours) for ball in state._balls)
+    candidates = (state._directions.problem.goal.left, *p.newest, *q.newest)
+    common = (t for t in candidates if p.parents.get(t) and q.parents.get(t))
+    sizes = state.sizes.append((len(p.parents), len(q.parents)))
+    return attrs.evolve(state, sizes=sizes, balls=(p, q), meeting=next(common, None))

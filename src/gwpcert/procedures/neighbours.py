@@ -1,0 +1,111 @@
+"""Single steps ↔_E on ground terms: finding them all, and justifying a path of them."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from gwpcert.errors import InternalError
+from gwpcert.limits import Budget
+from gwpcert.proofs.building import Builder
+from gwpcert.proofs.evidence import Congruence, Conversion, Instance, Step
+from gwpcert.terms import App, Problem, Term, Var, match, replace, subterms, variables
+
+
+class _Direction(NamedTuple):
+    equation: int
+    reverse: bool
+    left: Term
+    right: Term
+
+
+class Directions:
+    """E ∪ E⁻¹ by left side if that is ground, and else by its top symbol (`None`: a variable)."""
+
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        self.problem = problem
+        self._filed: dict[Term | str | None, list[_Direction]] = {}
+        for i, equation in enumerate(problem.equations):
+            budget.spend(2)
+            for reverse, (left, right) in enumerate([equation.sides, equation.sides[::-1]]):
+                key = None if isinstance(left, Var) else left if left.ground else left.symbol
+                self._filed.setdefault(key, []).append(_Direction(i, bool(reverse), left, right))
+
+    def candidates(self, term: App) -> Iterator[_Direction]:
+        for key in term, term.symbol, None:
+            yield from self._filed.get(key, ())
+
+
+class Neighbours:
+    """Steps in which a variable that the left side lacks takes any term of at most `height`."""
+
+    def __init__(self, index: Directions, height: int, budget: Budget) -> None:
+        self._index, self._height, self._budget = index, height, budget
+        self._known: dict[Term, list[Term]] = {}
+        self.open_terms: set[Term] = set()
+
+    @cached_property
+    def _fillers(self) -> list[Term]:
+        terms: list[Term] = []
+        for _ in range(self._height + 1):
+            lower, terms = terms, []
+            for symbol, arity in self._index.problem.signature.arities:
+                for args in product(lower, repeat=arity):
+                    self._budget.spend(3)
+                    terms.append(App(symbol, args))
+        return terms
+
+    def of(self, root: Term) -> list[Term]:
+        for term in subterms(root, known=self._known):
+            if isinstance(term, App):
+                found = dict.fromkeys(self._at_root(term))
+                for i, arg in enumerate(term.args):
+                    if arg in self.open_terms:
+                        self.open_terms.add(term)
+                    for other in self._known[arg]:
+                        self._budget.spend(4)
+                        found[App(term.symbol, (*term.args[:i], other, *term.args[i + 1 :]))] = None
+                self._known[term] = list(found)
+        return self._known[root]
+
+    def _at_root(self, term: App) -> Iterator[Term]:
+        self._budget.spend(3)
+        for rule in self._index.candidates(term):
+            self._budget.spend(2 + rule.left.height)
+            if (bound := match([(rule.left, term)])) is None:
+                continue
+            extra = [v for v in variables(rule.right) if v not in bound]
+            if extra:
+                self.open_terms.add(term)
+            for values in product(self._fillers if extra else (), repeat=len(extra)):
+                self._budget.spend(6 + 3 * rule.right.height)
+                yield replace(rule.right, dict([*bound.items(), *zip(extra, values, strict=True)]))
+
+
+def conversion_along(index: Directions, path: Sequence[Term], budget: Budget) -> Conversion:
+    """The conversion through `path`, in which each term is one step from the one before."""
+    builder = Builder(budget)
+    steps = [_justify(source, target, index, builder) for source, target in pairwise(path)]
+    return builder.conversion(path[0], builder.chain(path[0], steps))
+
+
+def _justify(source: Term, target: Term, index: Directions, builder: Builder) -> Step:
+    context: list[tuple[Term, Term, int]] = []
+    step: Step | None = None
+    while isinstance(source, App):
+        builder.budget.spend(5)
+        for rule in index.candidates(source):
+            if (values := match([(rule.left, source), (rule.right, target)])) is not None:
+                step = Instance("equation", rule.equation, rule.reverse, (*values.items(),), target)
+                break
+        if step:
+            break
+        i = next(i for i, arg in enumerate(source.args) if arg is not target.args[i])
+        context.append((source, target, i))
+        source, target = source.args[i], target.args[i]
+    if step is None:
+        raise InternalError("two terms of a path are not one step apart")
+    for source, target, i in reversed(context):
+        link = builder.chain(source.args[i], [step])
+        step = Congruence(tuple(link if j == i else None for j in range(len(source.args))), target)
+    return step

@@ -1,0 +1,1 @@
+"""Evidence as values, certificates, and their JSON."""

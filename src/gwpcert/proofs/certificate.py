@@ -1,0 +1,146 @@
+"""Certificates, and the way from them to the checker."""
+
+import json
+import os
+from typing import Any, Literal
+
+import attrs
+
+from gwpcert.checker.reading import CheckLimits
+from gwpcert.checker.verify import Verified, verify
+from gwpcert.files import write_whole
+from gwpcert.limits import Budget
+from gwpcert.proofs.decoding import decode
+from gwpcert.proofs.encoding import Encoder
+from gwpcert.proofs.evidence import Algebra, Conversion, Evidence
+from gwpcert.proofs.summary import card, describe
+from gwpcert.terms import Problem
+
+
+@attrs.frozen
+class Trace:
+    """How the answer was found. It is informative: nothing is checked against it."""
+
+    procedure: str
+    steps: int = 0
+    sizes: tuple[tuple[int, int], ...] = ()
+
+
+@attrs.frozen(repr=False)
+class Certificate:
+    """A problem with evidence for its answer. It is a claim until `check` has accepted it.
+
+    >>> from gwpcert import parse_problem, solve
+    >>> certificate = solve(parse_problem(["f(f(x)) = x"], goal="a = f(a)")).certificate
+    >>> certificate
+    <Certificate no: a = f(a), by a saturation witness with 2 states and 3 entries>
+    >>> Certificate.from_json(certificate.to_json()) == certificate
+    True
+    """
+
+    problem: Problem
+    evidence: Evidence
+    trace: Trace
+
+    @property
+    def verdict(self) -> Literal["yes", "no"]:
+        return "yes" if isinstance(self.evidence, Conversion) else "no"
+
+    @property
+    def kind(self) -> Literal["conversion", "saturation", "model", "rewriting"]:
+        if isinstance(self.evidence, Algebra):
+            return self.evidence.kind
+        return "conversion" if isinstance(self.evidence, Conversion) else "rewriting"
+
+    def to_json(self) -> str:
+        """The certificate in format version 1. Equal certificates give the same text."""
+        return encode(self, Budget())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the certificate to `path`, whole or not at all."""
+        write_whole(path, self.to_json())
+
+    @classmethod
+    def from_json(cls, text: str | bytes, limits: CheckLimits | None = None) -> "Certificate":
+        """Read a certificate. The checker sees it first, so an invalid one raises."""
+        check(text, limits=limits)
+        document = json.loads(text)
+        trace = document["trace"]
+        sizes = tuple((left, right) for left, right in trace["sizes"])
+        return cls(*decode(document), Trace(trace["procedure"], trace["steps"], sizes))
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str], limits: CheckLimits | None = None) -> "Certificate":
+        """Read the certificate in the file `path`, as `from_json` does."""
+        return cls.from_json(read_bytes(path, limits or CheckLimits()), limits)
+
+    def __repr__(self) -> str:
+        goal = self.problem.printer().text(*self.problem.goal.sides)
+        return f"<Certificate {self.verdict}: {goal}, by {describe(self.evidence)}>"
+
+    def _repr_html_(self) -> str:
+        return card(self.problem, self.verdict, [f"By {describe(self.evidence)}."])
+
+
+def read_bytes(path: str | os.PathLike[str], limits: CheckLimits) -> bytes:
+    """The file, or just enough of it for the checker to see that it is too large."""
+    with open(path, "rb") as file:
+        return file.read(limits.max_bytes + 1)
+
+
+def encode(certificate: Certificate, budget: Budget) -> str:
+    encoder = Encoder(certificate.problem, budget)
+    evidence = encoder.evidence(certificate.evidence)
+    document: dict[str, Any] = {
+        "format": "gwpcert",
+        "version": 1,
+        "verdict": certificate.verdict,
+        "terms": encoder.terms(),
+        "problem": encoder.problem,
+        "evidence": evidence,
+        "trace": {"informative": True, **attrs.asdict(certificate.trace, recurse=False)},
+    }
+    lines = (f'"{key}":{json.dumps(part, separators=(",", ":"))}' for key, part in document.items())
+    return "{" + ",\n".join(lines) + "}\n"
+
+
+def check(
+    certificate: Certificate | str | bytes,
+    problem: Problem | None = None,
+    *,
+    limits: CheckLimits | None = None,
+) -> Verified:
+    """Run the independent checker on a certificate, or on its JSON.
+
+    With `problem`, the certificate must also be about that problem. Raises `InvalidCertificate`,
+    or `CheckLimitExceeded` if the checker gives up.
+
+    >>> from gwpcert import parse_problem, solve
+    >>> problem = parse_problem(["f(f(x)) = x"], goal="a = f(f(a))")
+    >>> print(check(solve(problem).certificate, problem).statement)
+    The goal
+      a = f(f(a))
+    follows from 1 equation(s)
+      f(f(?x)) = ?x
+    """
+    return check_within(certificate, problem, limits or CheckLimits(), Budget())
+
+
+def check_within(
+    certificate: Certificate | str | bytes,
+    problem: Problem | None,
+    limits: CheckLimits,
+    budget: Budget,
+) -> Verified:
+    """`check`, abandoned if `budget` runs out."""
+    if isinstance(certificate, Certificate):
+        certificate = encode(certificate, budget)
+    if isinstance(certificate, str):
+        certificate = certificate.encode("utf-8", "surrogatepass")
+    if not isinstance(certificate, bytes):
+        raise TypeError(f"expected a Certificate or its JSON, not {type(certificate).__name__}")
+    wanted = None
+    if problem is not None:
+        encoder = Encoder(problem, budget)
+        wanted = encoder.terms(), encoder.problem
+    return verify(certificate, limits, wanted, budget.spend)

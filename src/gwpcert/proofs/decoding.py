@@ -1,0 +1,52 @@
+"""Problems and evidence from JSON that the checker has accepted."""
+
+from typing import Any
+
+from gwpcert.proofs.evidence import (
+    Algebra,
+    Congruence,
+    Conversion,
+    Evidence,
+    Instance,
+    Lemma,
+    Link,
+    Order,
+    Rewriting,
+    Step,
+)
+from gwpcert.terms import Equation, Problem, Signature
+from gwpcert.terms.table import read_table
+
+
+def decode(document: dict[str, Any]) -> tuple[Problem, Evidence]:
+    terms: list[Any] = read_table(document["terms"])
+
+    def equation(e: dict[str, Any]) -> Equation:
+        return Equation(terms[e["left"]], terms[e["right"]], e["name"])
+
+    def step(s: dict[str, Any]) -> Step:
+        if s["rule"] == "congruence":
+            return Congruence(tuple(a and Link(**a) for a in s["arguments"]), terms[s["to"]])
+        values = tuple((terms[v], terms[t]) for v, t in s["substitution"])
+        return Instance(s["rule"], s["index"], s["reverse"], values, terms[s["to"]])
+
+    def lemma(m: dict[str, Any]) -> Lemma:
+        return Lemma(terms[m["left"]], terms[m["right"]], tuple(map(step, m["steps"])))
+
+    stated, found = document["problem"], document["evidence"]
+    problem = Problem(
+        map(equation, stated["equations"]), equation(stated["goal"]), Signature(stated["signature"])
+    )
+    if found["kind"] == "conversion":
+        return problem, Conversion(tuple(map(lemma, found["lemmas"])))
+    if found["kind"] == "rewriting":
+        order = found["order"]
+        return problem, Rewriting(
+            Order(order["kind"], tuple(order["precedence"]), tuple(order.get("weights", ()))),
+            tuple(Equation(terms[left], terms[right]) for left, right in found["rules"]),
+        )
+    entries = tuple(
+        (symbol, tuple(row[:-1]), row[-1]) for symbol, rows in found["tables"].items() for row in rows
+    )
+    states = tuple((terms[v], state) for v, state in found["variables"])
+    return problem, Algebra(found["kind"], found["size"], entries, states)

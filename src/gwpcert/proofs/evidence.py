@@ -1,0 +1,100 @@
+"""The kinds of evidence. These are claims: only the checker says whether they hold."""
+
+from typing import Any, Literal, TypeAlias
+
+import attrs
+
+from gwpcert.terms import Equation, Term, Var
+from gwpcert.terms.table import reduce_record
+
+
+@attrs.frozen
+class Instance:
+    """A step to `to` by an instance of an equation or of an earlier lemma."""
+
+    rule: Literal["equation", "lemma"]
+    index: int
+    reverse: bool
+    substitution: tuple[tuple[Var, Term], ...]
+    to: Term
+
+
+@attrs.frozen
+class Link:
+    """An earlier lemma exactly as it stands, read in one direction."""
+
+    index: int
+    reverse: bool = False
+
+
+@attrs.frozen
+class Congruence:
+    """A step to `to` that rewrites each argument by a lemma, or leaves it (`None`)."""
+
+    arguments: tuple[Link | None, ...]
+    to: Term
+
+
+Step: TypeAlias = Instance | Congruence
+
+
+@attrs.frozen
+class Lemma:
+    """left ↔* right, by a chain of steps."""
+
+    left: Term
+    right: Term
+    steps: tuple[Step, ...]
+
+
+@attrs.frozen
+class Conversion:
+    """Lemmas that use only earlier ones. The last is the goal."""
+
+    lemmas: tuple[Lemma, ...]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduce_record(self)
+
+
+Entry: TypeAlias = tuple[str, tuple[int, ...], int]
+"""f(s1, ..., sn) = s: a transition of a tree automaton, or a cell of an operation table."""
+
+
+@attrs.frozen
+class Algebra:
+    """A finite algebra on the states 0 to size - 1: partial for `saturation`, total for `model`.
+
+    `variables` gives states to the variables of the goal.
+    """
+
+    kind: Literal["saturation", "model"]
+    size: int
+    entries: tuple[Entry, ...]
+    variables: tuple[tuple[Var, int], ...] = ()
+
+
+@attrs.frozen
+class Order:
+    """A KBO or an LPO. `precedence` lists the least symbol first.
+
+    A KBO has a weight for each symbol of `precedence`, and a variable weighs 1.
+    """
+
+    kind: Literal["kbo", "lpo"]
+    precedence: tuple[str, ...]
+    weights: tuple[int, ...] = ()
+
+
+@attrs.frozen
+class Rewriting:
+    """A convergent system, each rule from left to right, and the order that orients it."""
+
+    order: Order
+    rules: tuple[Equation, ...]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduce_record(self)
+
+
+Evidence: TypeAlias = Conversion | Algebra | Rewriting

@@ -1,0 +1,47 @@
+"""Evidence in a phrase, and an answer as a card for a notebook."""
+
+from collections.abc import Sequence
+
+from gwpcert.proofs.evidence import Algebra, Conversion, Evidence
+from gwpcert.terms import Problem
+
+_COLOURS = {"yes": "#1a7f37", "no": "#cf222e", "unknown": "#9a6700"}
+_EQUATIONS_SHOWN = 12
+_WIDTH = 300
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def describe(evidence: Evidence) -> str:
+    if isinstance(evidence, Conversion):
+        return f"a conversion of {counted(len(evidence.lemmas), 'lemma')}"
+    if not isinstance(evidence, Algebra):
+        return f"a convergent system of {counted(len(evidence.rules), 'rule')}"
+    if evidence.kind == "model":
+        return f"a model with {counted(evidence.size, 'element')}"
+    entries = counted(len(evidence.entries), "entry", "entries")
+    return f"a saturation witness with {counted(evidence.size, 'state')} and {entries}"
+
+
+def abridged(text: str, width: int = _WIDTH) -> str:
+    return text if len(text) <= width else f"{text[:width]}… ({len(text):,} characters)"
+
+
+def card(problem: Problem | None, verdict: str, notes: Sequence[str]) -> str:
+    from html import escape
+
+    colour = _COLOURS[verdict]
+    body = f'<b style="color:{colour}">{verdict}</b>'
+    if problem is not None:
+        printer = problem.printer()
+        shown = problem.equations[:_EQUATIONS_SHOWN]
+        lines = [abridged(printer.equation(*e.sides, e.name)) for e in shown]
+        if len(shown) < len(problem.equations):
+            lines.append(f"… and {len(problem.equations) - len(shown):,} more")
+        body += f": <code>{escape(abridged(printer.text(*problem.goal.sides)))}</code>"
+        body += f" {'follows' if verdict == 'yes' else 'does not follow'} from"
+        body += "<pre>" + escape("\n".join(lines) or "no equations") + "</pre>"
+    body += "".join(f"<div>{escape(note)}</div>" for note in notes)
+    return f'<div style="border-left:4px solid {colour};padding:.3em .8em">{body}</div>'

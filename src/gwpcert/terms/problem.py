@@ -1,0 +1,154 @@
+"""Equations, signatures, and the question whether p ↔* q."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import attrs
+
+from gwpcert.errors import InputError
+from gwpcert.terms.printing import Printer
+from gwpcert.terms.table import reduce_record
+from gwpcert.terms.term import App, Term, Var
+from gwpcert.terms.traversal import fresh_names, replace, subterms, variables
+
+
+@attrs.frozen(repr=False)
+class Equation:
+    """l ≈ r, for all values of its variables. The name is a label for proofs, and may be empty.
+
+    >>> x = Var("x")
+    >>> Equation(App("f", [App("f", [x])]), x, "involution")
+    <Equation involution: f(f(x)) = x>
+    """
+
+    left: Term
+    right: Term
+    name: str = ""
+
+    def __attrs_post_init__(self) -> None:
+        for side in self.sides:
+            if not isinstance(side, Var | App):
+                raise InputError(f"a side of an equation must be a Var or an App, not {side!r}")
+        if not isinstance(self.name, str):
+            raise InputError(f"the name of an equation must be a string, not {self.name!r}")
+
+    @property
+    def sides(self) -> tuple[Term, Term]:
+        return self.left, self.right
+
+    @property
+    def preserves_variables(self) -> bool:
+        """Whether both sides have the same variables."""
+        ground = self.left.ground and self.right.ground
+        return ground or set(variables(self.left)) == set(variables(self.right))
+
+    def __str__(self) -> str:
+        return Printer().equation(*self.sides, self.name)
+
+    def __repr__(self) -> str:
+        return f"<Equation {self}>"
+
+
+def _sorted_arities(given: Mapping[str, int] | Iterable[tuple[str, int]]) -> tuple[tuple[str, int], ...]:
+    arities: dict[str, int] = {}
+    for name, arity in given.items() if isinstance(given, Mapping) else given:
+        if not isinstance(name, str) or type(arity) is not int or arity < 0:
+            raise InputError(f"expected a symbol and its arity, found {name!r} and {arity!r}")
+        if arities.setdefault(name, arity) != arity:
+            raise InputError(f"the symbol {name!r} has both arity {arities[name]} and {arity}")
+    return tuple(sorted(arities.items()))
+
+
+@attrs.frozen
+class Signature:
+    """A ranked alphabet: symbols with their arities, in the order of their names.
+
+    >>> Signature({"f": 2, "a": 0})
+    Signature(arities=(('a', 0), ('f', 2)))
+    """
+
+    arities: tuple[tuple[str, int], ...] = attrs.field(default=(), converter=_sorted_arities)
+
+    def including(self, *terms: Term) -> "Signature":
+        used = dict.fromkeys((t.symbol, len(t.args)) for t in subterms(*terms) if isinstance(t, App))
+        return Signature([*self.arities, *used])
+
+
+def _equations(given: Iterable[Equation]) -> tuple[Equation, ...]:
+    return tuple(given)
+
+
+def sides_of(equations: Iterable[Equation]) -> list[Term]:
+    return [side for equation in equations for side in equation.sides]
+
+
+@attrs.frozen(repr=False)
+class Problem:
+    """Does `goal` follow from `equations`? Variables are universal, in the goal too.
+
+    `signature` may add symbols that occur nowhere; those that occur are added to it.
+
+    >>> a, b = App("a"), App("b")
+    >>> print(Problem([Equation(a, b)], Equation(App("f", [a]), App("f", [b]))))
+    vars
+    a = b
+    goal f(a) = f(b)
+    """
+
+    equations: tuple[Equation, ...] = attrs.field(converter=_equations)
+    goal: Equation
+    signature: Signature = Signature()
+
+    def __attrs_post_init__(self) -> None:
+        for equation in (*self.equations, self.goal):
+            if not isinstance(equation, Equation):
+                raise InputError(f"expected an Equation, found {equation!r}; see parse_problem")
+        object.__setattr__(self, "signature", self.signature.including(*self.terms))
+
+    @property
+    def terms(self) -> list[Term]:
+        """The sides of the equations, then those of the goal."""
+        return sides_of((*self.equations, self.goal))
+
+    @property
+    def variables(self) -> tuple[Var, ...]:
+        return variables(*self.terms)
+
+    def goal_constants(self) -> dict[Var, App]:
+        """A fresh constant for each variable of the goal: of the same name, if that is free."""
+        goal = variables(*self.goal.sides)
+        symbols = dict(self.signature.arities) if goal else {}
+        taken = {*symbols, *(v.name for v in goal)}
+        return {
+            v: App(next(fresh_names(v.name + "_", taken)) if v.name in symbols else v.name)
+            for v in goal
+        }
+
+    def grounded(self) -> "Problem":
+        """The ground word problem with the same answer: the goal's variables become constants."""
+        images: dict[Term, Term] = {**self.goal_constants()}
+        if not images:
+            return self
+        left, right = (replace(side, images) for side in self.goal.sides)
+        return Problem(self.equations, Equation(left, right, self.goal.name), self.signature)
+
+    def printer(self) -> Printer:
+        """A printer that knows this problem's names, and writes words if it is about words."""
+        pairs = [equation.sides for equation in self.equations]
+        return Printer.for_theory(self.signature.arities, pairs, self.goal.sides)
+
+    def __str__(self) -> str:
+        """The problem in `.eq` syntax."""
+        printer = attrs.evolve(self.printer(), words=False)
+        lines = [" ".join(["vars", *printer.declared])]
+        used = set(Signature().including(*self.terms).arities)
+        if unused := [s for s in self.signature.arities if s not in used]:
+            lines.append("symbols " + " ".join(f"{printer.symbol(s)}/{n}" for s, n in unused))
+        lines += [printer.equation(*e.sides, e.name) for e in self.equations]
+        return "\n".join([*lines, "goal " + printer.equation(*self.goal.sides, self.goal.name)])
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.goal} from {len(self.equations)} equation(s)>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduce_record(self)
