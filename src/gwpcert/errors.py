@@ -2,6 +2,8 @@
 
 from gwpcert.checker.errors import GwpcertError
 
+__all__ = ["GwpcertError", "Inappropriate", "InputError", "InternalError"]
+
 
 class InputError(GwpcertError, ValueError):
     """A problem, file or option that gwpcert cannot take, with the place where there is one.

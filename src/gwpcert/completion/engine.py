@@ -204,7 +204,11 @@ class Engine:
                         self._simplify_right(fact)
                     else:
                         self._retire(fact)
-                elif subsumer is not None and fact.applies == IF_SMALLER and subsumer.subsume(fact.left, fact.right):
+                elif (
+                    subsumer is not None
+                    and fact.applies == IF_SMALLER
+                    and subsumer.subsume(fact.left, fact.right)
+                ):
                     self._retire(fact)
             except TooLarge:
                 pass  # The fact stays as it is, which is never wrong.

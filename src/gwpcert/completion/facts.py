@@ -55,7 +55,13 @@ def instance(general: Proof, left: Node, right: Node) -> Proof:
 def congruence(left: Node, right: Node, proof: Proof, second: bool) -> Proof:
     """From a proof about the first or the `second` child to one about the parents."""
     other = left.a if second else left.b
-    parts = [proof] if other is None else [reflexivity(other), proof] if second else [proof, reflexivity(other)]
+    parts = (
+        [proof]
+        if other is None
+        else [reflexivity(other), proof]
+        if second
+        else [proof, reflexivity(other)]
+    )
     return Proof(CONGRUENCE, left, right, parts)
 
 
@@ -64,7 +70,12 @@ class Rule:
     """One direction of a fact. Its variables are even; the `inner` copy has odd ones."""
 
     def __init__(
-        self, proof: Proof, sides: tuple[Node, Node], inner: tuple[Node, Node], applies: int, depth: int
+        self,
+        proof: Proof,
+        sides: tuple[Node, Node],
+        inner: tuple[Node, Node],
+        applies: int,
+        depth: int,
     ) -> None:
         self.proof = proof
         self.left = sides[0]

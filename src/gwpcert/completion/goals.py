@@ -59,7 +59,10 @@ class Goal:
         for term in sources:
             if newcomer is not None and term.size <= _WORTH_BRANCHING:
                 for step in self._steps(term, newcomer):
-                    if len(normal) < _KEPT and self._rewriter.normal(step.right) not in side.reached:
+                    if (
+                        len(normal) < _KEPT
+                        and self._rewriter.normal(step.right) not in side.reached
+                    ):
                         onward = chain([step, self._rewriter.prove_normal(step.right)])
                         self._keep(self._reach(side, onward), normal)
         side.normal = normal
@@ -85,8 +88,14 @@ class Goal:
         if term is None or not newcomer.rewrites(term):
             return []
         make, f = self._bank.make, term.symbol
-        steps = [congruence(term, make(f, s.right, term.b), s, False) for s in self._steps(term.a, newcomer)]
-        steps += [congruence(term, make(f, term.a, s.right), s, True) for s in self._steps(term.b, newcomer)]
+        steps = [
+            congruence(term, make(f, s.right, term.b), s, False)
+            for s in self._steps(term.a, newcomer)
+        ]
+        steps += [
+            congruence(term, make(f, term.a, s.right), s, True)
+            for s in self._steps(term.b, newcomer)
+        ]
         result = newcomer.index.rewrite(term)
         rule = newcomer.index.used
         if result is not None and rule is not None:

@@ -15,7 +15,17 @@ from gwpcert.completion.orders import Comparator
 class _Branch:
     """Inspects `register`; the children of what it finds go to `free` and `free` + 1."""
 
-    __slots__ = ("anything", "by_symbol", "equal_to", "free", "least_size", "register", "rules", "sibling", "test")
+    __slots__ = (
+        "anything",
+        "by_symbol",
+        "equal_to",
+        "free",
+        "least_size",
+        "register",
+        "rules",
+        "sibling",
+        "test",
+    )
 
     def __init__(self, register: int, free: int, test: int, sibling: "_Branch | None") -> None:
         self.register = register
@@ -63,11 +73,15 @@ class Index:
             if variable < 0:
                 child = _sibling(branch.by_symbol, term.symbol)
                 if child is None:
-                    child = branch.by_symbol = _Branch(following, free, term.symbol, branch.by_symbol)
+                    child = branch.by_symbol = _Branch(
+                        following, free, term.symbol, branch.by_symbol
+                    )
             elif registers[variable] >= 0:
                 child = _sibling(branch.equal_to, registers[variable])
                 if child is None:
-                    child = branch.equal_to = _Branch(following, free, registers[variable], branch.equal_to)
+                    child = branch.equal_to = _Branch(
+                        following, free, registers[variable], branch.equal_to
+                    )
             else:
                 registers[variable] = register
                 child = branch.anything
@@ -148,7 +162,9 @@ class Index:
         if a is None:
             return self._registers[registers[-1 - pattern.symbol]]
         first = self._build(a, registers)
-        return self.bank.make(pattern.symbol, first, None if b is None else self._build(b, registers))
+        return self.bank.make(
+            pattern.symbol, first, None if b is None else self._build(b, registers)
+        )
 
 
 def _sibling(first: _Branch | None, test: int) -> _Branch | None:

@@ -71,7 +71,9 @@ class Bank:
 
     def __init__(self, weights: list[int]) -> None:
         self.weights = weights
-        self.variables = [Node(i + 1, -1 - i, None, None, 1, 1, 0, 1 << i) for i in range(MAX_VARIABLES)]
+        self.variables = [
+            Node(i + 1, -1 - i, None, None, 1, 1, 0, 1 << i) for i in range(MAX_VARIABLES)
+        ]
         self.tables: list[dict[int, Node]] = [{} for _ in weights]
         self.count = MAX_VARIABLES
         self.work = 0

@@ -21,7 +21,9 @@ from gwpcert.completion.unification import Unifier, fingerprint
 class Site:
     """A position in the left side of `rule`. The root has no parent."""
 
-    def __init__(self, number: int, rule: Rule, term: Node, parent: "Site | None", second: bool) -> None:
+    def __init__(
+        self, number: int, rule: Rule, term: Node, parent: "Site | None", second: bool
+    ) -> None:
         self.number = number
         self.rule = rule
         self.term = term
@@ -63,7 +65,9 @@ class Overlaps:
             self._sites_by_symbol.setdefault(site.term.symbol, []).append(site)
             roots = self._roots_by_symbol.get(site.term.symbol, [])
             for other in roots:
-                if (site.symbols ^ other.symbols) & site.known & other.known == 0 and other.rule.alive:
+                if (
+                    site.symbols ^ other.symbols
+                ) & site.known & other.known == 0 and other.rule.alive:
                     found.append((site, other.rule))
             self.bank.work += len(roots) // 4
         return found

@@ -76,7 +76,9 @@ class Queue:
     def __init__(self, age_ratio: int) -> None:
         self._age_ratio = age_ratio
         self._batches: list[_Batch] = []
-        self._heads: list[int] = []  # For each batch, a score no higher than its best, and its number.
+        self._heads: list[
+            int
+        ] = []  # For each batch, a score no higher than its best, and its number.
         self._oldest = 0
         self._taken = 0
 

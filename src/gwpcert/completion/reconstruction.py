@@ -15,7 +15,9 @@ from gwpcert.terms.traversal import Recursion
 
 
 class Reconstruction:
-    def __init__(self, equations: Sequence[Equation], translator: Translator, budget: Budget) -> None:
+    def __init__(
+        self, equations: Sequence[Equation], translator: Translator, budget: Budget
+    ) -> None:
         self.builder = Builder(budget)
         self._equations = equations
         self._term = translator.term
@@ -64,7 +66,9 @@ class Reconstruction:
             if values is None:
                 raise InternalError("completion recorded a step that is no instance of its rule")
             changed = tuple((v, t) for v, t in values.items() if v is not t or rule == "equation")
-            steps.append(Instance(rule, index, reverse ^ backwards, changed, left if backwards else right))
+            steps.append(
+                Instance(rule, index, reverse ^ backwards, changed, left if backwards else right)
+            )
 
     def _argument_links(self, proof: Proof) -> Recursion[list[Link | None]]:
         """A lemma for each argument: one, unless the proof is about a `PAIR` of them."""

@@ -82,7 +82,9 @@ class Permutations:
         if a is None:
             return term
         if term.symbol not in self._symbols:
-            return self._bank.make(term.symbol, self.sorted(a), None if b is None else self.sorted(b))
+            return self._bank.make(
+                term.symbol, self.sorted(a), None if b is None else self.sorted(b)
+            )
         summands: list[Node] = []
         self._flatten(term, term.symbol, summands)
         total = summands.pop()

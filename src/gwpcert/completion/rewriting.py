@@ -101,7 +101,9 @@ class Rewriter:
             elif b is not None and b not in done:
                 stack.append(b)
             else:
-                found = self._step(term, None if a is None else done[a], None if b is None else done[b])
+                found = self._step(
+                    term, None if a is None else done[a], None if b is None else done[b]
+                )
                 if found is None:
                     term.normal_at = self.epoch
                 else:

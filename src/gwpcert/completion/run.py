@@ -39,9 +39,13 @@ class Run:
         self.translator = Translator(order, named, set(order.precedence))
         bank = self.translator.bank
         costs = [0] + [strategy.symbol] * (len(bank.weights) - 1)
-        scorer = Scorer(bank, costs, strategy.variable, strategy.repeat, strategy.larger, strategy.depth)
+        scorer = Scorer(
+            bank, costs, strategy.variable, strategy.repeat, strategy.larger, strategy.depth
+        )
         comparator = Comparator(bank, order.kind == "lpo")
-        self.engine = engine.Engine(bank, comparator, scorer, strategy.age_ratio, variant, budget.spend)
+        self.engine = engine.Engine(
+            bank, comparator, scorer, strategy.age_ratio, variant, budget.spend
+        )
         self.whole = True
         inputs = []
         for i, equation in enumerate(equations):

@@ -34,7 +34,12 @@ class CompletionSearch:
         if order is not None:
             order.validate(problem.signature)
             strategies = [attrs.evolve(strategy, kind=order.kind) for strategy in strategies]
-        self._problem, self._budget, self._wish, self._strategies = problem, budget, order, strategies
+        self._problem, self._budget, self._wish, self._strategies = (
+            problem,
+            budget,
+            order,
+            strategies,
+        )
         self._tried: set[tuple[Order, Strategy]] = set()
         self._saturated = False
         self.steps = 0
@@ -42,7 +47,9 @@ class CompletionSearch:
 
     def report(self) -> str:
         runs = counted(len(self._tried), "strategy", "strategies")
-        note = "; one saturated, but with equations that no order orients" if self._saturated else ""
+        note = (
+            "; one saturated, but with equations that no order orients" if self._saturated else ""
+        )
         return f"{runs}, the longest with {counted(self.steps, 'equation')} put to use{note}"
 
     def search(self) -> Search[Certificate]:

@@ -118,7 +118,13 @@ def choose_order(
     if strategy.kind == "lpo":
         return Order("lpo", precedence)
     weights = dict(wish.weights) if wish else {}
-    if strategy.weightless_unary and not wish and not words and precedence and arity[precedence[-1]] == 1:
+    if (
+        strategy.weightless_unary
+        and not wish
+        and not words
+        and precedence
+        and arity[precedence[-1]] == 1
+    ):
         weights[precedence[-1]] = 0
     return Order("kbo", precedence, tuple(weights.get(name, 1) for name in precedence))
 
@@ -145,7 +151,11 @@ def _unfolds(left: App, right: App) -> bool:
         return False
     if not set(variables(right)) <= set(variables(left)):
         return False
-    calls: list[Term] = [t for t in subterms(right) if isinstance(t, App) and t.symbol == left.symbol]
+    calls: list[Term] = [
+        t for t in subterms(right) if isinstance(t, App) and t.symbol == left.symbol
+    ]
     if left.height == 1 and not calls:
-        return all(isinstance(arg, Var) for arg in left.args) and len(set(left.args)) == len(left.args)
+        return all(isinstance(arg, Var) for arg in left.args) and len(set(left.args)) == len(
+            left.args
+        )
     return bool(calls) and right.size > left.size and all(call.size < left.size for call in calls)

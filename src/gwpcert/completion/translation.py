@@ -1,6 +1,7 @@
 """Between the library's terms and the engine's nodes."""
 
 from collections.abc import Container, Sequence
+from itertools import chain
 
 from gwpcert.completion.nodes import MAX_VARIABLES, PAIR, Bank, Node, TooLarge
 from gwpcert.proofs.evidence import Order
@@ -20,7 +21,9 @@ class Translator:
         self.number = {meaning: i for i, meaning in enumerate(ranked, 1)}
         weight: dict[str | Term, int] = dict(zip(order.precedence, order.weights, strict=False))
         self.bank = Bank([0, *(weight.get(meaning, 1) for meaning in ranked)])
-        self._fresh = fresh_names("x", taken)
+        self._fresh = chain(
+            (name for name in "xyzuvw" if name not in taken), fresh_names("x", taken)
+        )
         self._variables: dict[int, Var] = {}
         self._terms: dict[Node, Term] = {}
 

@@ -36,7 +36,9 @@ class Contents:
         known = self.arities.get(name)
         if known is None:
             if arity > MAX_ARITY:
-                raise tokens.error(f"{shown(name)} has more than the limit of {MAX_ARITY:,} arguments", at)
+                raise tokens.error(
+                    f"{shown(name)} has more than the limit of {MAX_ARITY:,} arguments", at
+                )
             self.arities[name] = arity
             self._first_use[name] = tokens, at
         elif known != arity:

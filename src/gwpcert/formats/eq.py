@@ -13,9 +13,13 @@ from gwpcert.terms import App, Equation, Term, names, subterms, variables
 from gwpcert.terms.problem import sides_of
 
 _ENDS = ("\n", "", ".", ";")
-_PRESENTATION = re.compile(rf"(?:\s|[%#][^{LINE_ENDS}]*+)*+(?:monoid|group)(?![\w$])", re.IGNORECASE)
+_PRESENTATION = re.compile(
+    rf"(?:\s|[%#][^{LINE_ENDS}]*+)*+(?:monoid|group)(?![\w$])", re.IGNORECASE
+)
 # `#` alone before an equals sign is the paper's constant, and not the start of a remark.
-_VANISHING = re.compile(r'^[^\S\n]*+(#)(?:_?[0-9]+)?[^\S\n]*+(?:==?|≈|->|→)[^\S\n]*+[\w$#"(]', re.MULTILINE)
+_VANISHING = re.compile(
+    r'^[^\S\n]*+(#)(?:_?[0-9]+)?[^\S\n]*+(?:==?|≈|->|→)[^\S\n]*+[\w$#"(]', re.MULTILINE
+)
 _QUOTING = '# starts a comment, so this would vanish; write the symbol as "#"'
 
 
@@ -133,8 +137,12 @@ def _symbols(tokens: EqTokens, contents: Contents) -> None:
         if operator and arity == 1:
             name = names.PREFIX.get(name, name)
         elif contents.variables is None and names.DEFAULT_VARIABLE.fullmatch(name):
-            if any(v.name == name for v in variables(*sides_of(contents.equations + contents.goals))):
-                raise tokens.error(f"{shown(name)} was read as a variable above; declare it first", at)
+            if any(
+                v.name == name for v in variables(*sides_of(contents.equations + contents.goals))
+            ):
+                raise tokens.error(
+                    f"{shown(name)} was read as a variable above; declare it first", at
+                )
         contents.declare(name, arity, tokens, at)
         tokens.accept(",")
 
@@ -185,5 +193,7 @@ def read_goal(source: Source, contents: Contents, foreign: bool) -> Equation:
     if foreign:
         applied = (t.symbol for t in subterms(*goal.sides) if isinstance(t, App) and t.args)
         for symbol in dict.fromkeys(s for s in applied if s not in symbols):
-            contents.warnings.append(f"the goal's symbol {shown(symbol)} does not occur in the file")
+            contents.warnings.append(
+                f"the goal's symbol {shown(symbol)} does not occur in the file"
+            )
     return goal

@@ -54,7 +54,9 @@ class EqTokens(Tokens):
                 token = json.loads(token, strict=False)
                 token.encode()
             except ValueError:
-                raise self.error("expected JSON's escapes, of whole characters, in quotes") from None
+                raise self.error(
+                    "expected JSON's escapes, of whole characters, in quotes"
+                ) from None
         elif not token.isascii():
             if not token.isprintable():
                 raise self.error(f"{shown(token)} holds a character that needs quotes")

@@ -26,7 +26,10 @@ _REMARKS = rf"(?:\s++|[%#;][^{LINE_ENDS}]*+|/\*[\s\S]*?\*/)*+"
 _BEGINNINGS: tuple[tuple[Format, str], ...] = (
     ("tptp", r"include\s*+\(\s*+'|(?:cnf|fof|tff|thf|tcf|tpi)\s*+\([^()]*?,\s*+[\w-]++\s*+,"),
     ("ari", r"\(\s*+format\s++[A-Za-z]"),
-    ("trs", r"\(\s*+(?:VAR|RULES|THEORY|SIG|COMMENT|EQUATIONS|CONDITIONTYPE|STRATEGY|FUN|PROBLEM|from)[\s)]"),
+    (
+        "trs",
+        r"\(\s*+(?:VAR|RULES|THEORY|SIG|COMMENT|EQUATIONS|CONDITIONTYPE|STRATEGY|FUN|PROBLEM|from)[\s)]",
+    ),
 )
 
 

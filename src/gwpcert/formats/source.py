@@ -44,7 +44,9 @@ class Source:
         line, column = self.position(offset)
         found = _LINE_END.search(self.text, offset)
         start, end = offset - column + 1, found.start() if found else len(self.text)
-        before = "…" * (offset - start > _CONTEXT) + self.text[max(start, offset - _CONTEXT) : offset]
+        before = (
+            "…" * (offset - start > _CONTEXT) + self.text[max(start, offset - _CONTEXT) : offset]
+        )
         after = self.text[offset : min(end, offset + _CONTEXT)] + "…" * (end - offset > _CONTEXT)
         before, after = (escaped(re.sub(r"\s", " ", part)) for part in (before, after))
         return kind(message, self.name, line, column, f"  {before}{after}\n  {' ' * len(before)}^")

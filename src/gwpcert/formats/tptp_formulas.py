@@ -136,7 +136,9 @@ class FormulaReader:
         elif connective in ("&", "|"):
             raise self.refusal("it is a disjunction, not a unit equality", formula.at)
         else:
-            raise self.refusal(f"it uses {shown(connective)}, so it is not a unit equality", formula.at)
+            raise self.refusal(
+                f"it uses {shown(connective)}, so it is not a unit equality", formula.at
+            )
 
     def _literal(self, equation: Equation, at: int, positive: bool, conjecture: bool) -> None:
         if conjecture and not positive:
@@ -151,5 +153,7 @@ class FormulaReader:
                 what = "equation" if positive and not conjecture else "goal"
                 raise self.refusal(f"{name} makes it an existential {what}", at)
         contents = self.contents
-        kind = contents.goals if conjecture else contents.equations if positive else contents.denials
+        kind = (
+            contents.goals if conjecture else contents.equations if positive else contents.denials
+        )
         kind.append(equation)

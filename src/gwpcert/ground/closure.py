@@ -123,7 +123,9 @@ class ClosureDraft:
             links[root] -= 1  # A class weighs what a merge would have to visit.
         return node
 
-    def add_terms(self, terms: Iterable[Term], nodes: dict[Term, int], asleep: bool = False) -> None:
+    def add_terms(
+        self, terms: Iterable[Term], nodes: dict[Term, int], asleep: bool = False
+    ) -> None:
         """Add the ground subterms of `terms`, and record the node of each in `nodes`."""
         for t in subterms(*terms, known=nodes):
             if isinstance(t, App) and t.ground:

@@ -41,7 +41,9 @@ class VectorDraft(dict[int, V]):
             for i, value in changed:
                 evolver[i] = value
             base = evolver.persistent()
-        return base.extend([self[i] for i in range(old, self.length)]) if self.length > old else base
+        return (
+            base.extend([self[i] for i in range(old, self.length)]) if self.length > old else base
+        )
 
 
 @attrs.frozen(hash=False)

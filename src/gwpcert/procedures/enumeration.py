@@ -102,7 +102,9 @@ class EnumerationState:
         return side.graph.algebra(budget)
 
     def __repr__(self) -> str:
-        return f"<{self.procedure.upper()} after {self.steps} step(s): {self.verdict or 'undecided'}>"
+        return (
+            f"<{self.procedure.upper()} after {self.steps} step(s): {self.verdict or 'undecided'}>"
+        )
 
 
 def start(problem: Problem, procedure: Literal["pro1", "pro2"], budget: Budget) -> EnumerationState:

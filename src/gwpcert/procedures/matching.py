@@ -76,7 +76,9 @@ def matches(
     first = trie[0].descend[0]
     near = _near_changes(graph, changed, rules.reach, budget)
     stack: list[tuple[int, int, Iterator[Row]]] = [
-        (first[symbol], len(rows[0]), iter(rows)) for symbol, rows in near.items() if symbol in first
+        (first[symbol], len(rows[0]), iter(rows))
+        for symbol, rows in near.items()
+        if symbol in first
     ]
     while stack:
         at, width, source = stack.pop()

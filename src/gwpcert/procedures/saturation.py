@@ -84,7 +84,9 @@ class SaturationState:
         instances = []
         for rule, values in growth.instances:
             equation = self._rules.problem.equations[rule.equation]
-            images: dict[Term, Term] = {v: terms[n] for v, n in zip(rule.left.variables, values, strict=True)}
+            images: dict[Term, Term] = {
+                v: terms[n] for v, n in zip(rule.left.variables, values, strict=True)
+            }
             left, right = (replace(t, images) for t in equation.sides)
             instances.append(Equation(right, left) if rule.reverse else Equation(left, right))
         return (*reduced_system(before).rules, *instances)
@@ -128,7 +130,9 @@ class SaturationState:
         return Certificate(self.problem, lift(evidence, self.problem, budget), trace)
 
     def __repr__(self) -> str:
-        return f"<{self.procedure.upper()} after {self.steps} step(s): {self.verdict or 'undecided'}>"
+        return (
+            f"<{self.procedure.upper()} after {self.steps} step(s): {self.verdict or 'undecided'}>"
+        )
 
 
 def start(problem: Problem, procedure: Literal["pro3", "pro4"], budget: Budget) -> SaturationState:

@@ -66,7 +66,9 @@ def grow(rules: Rules, side: Side, budget: Budget) -> tuple[Side, Growth]:
         rule = rules.rules[number]
         if -1 in rule.columns:
             budget.spend(len(rows))
-            opened += [(number, (row[0], *[row[c] for c in rule.columns if c >= 0])) for row in rows]
+            opened += [
+                (number, (row[0], *[row[c] for c in rule.columns if c >= 0])) for row in rows
+            ]
             continue
         for row in rows if len(rows) < _WORTH_SIEVING else _unsettled(draft, rule, rows, budget):
             apply(rule, row[0], [row[c] for c in rule.columns])

@@ -41,6 +41,8 @@ class Certificate:
     problem: Problem
     evidence: Evidence
     trace: Trace
+    # The JSON, once it is known. `solve` writes it for the checker, within its limits.
+    _text: list[str] = attrs.field(init=False, factory=list, eq=False)
 
     @property
     def verdict(self) -> Literal["yes", "no"]:
@@ -89,6 +91,12 @@ def read_bytes(path: str | os.PathLike[str], limits: CheckLimits) -> bytes:
 
 
 def encode(certificate: Certificate, budget: Budget) -> str:
+    if not certificate._text:
+        certificate._text.append(_encode(certificate, budget))
+    return certificate._text[0]
+
+
+def _encode(certificate: Certificate, budget: Budget) -> str:
     encoder = Encoder(certificate.problem, budget)
     evidence = encoder.evidence(certificate.evidence)
     document: dict[str, Any] = {

@@ -46,7 +46,9 @@ def decode(document: dict[str, Any]) -> tuple[Problem, Evidence]:
             tuple(Equation(terms[left], terms[right]) for left, right in found["rules"]),
         )
     entries = tuple(
-        (symbol, tuple(row[:-1]), row[-1]) for symbol, rows in found["tables"].items() for row in rows
+        (symbol, tuple(row[:-1]), row[-1])
+        for symbol, rows in found["tables"].items()
+        for row in rows
     )
     states = tuple((terms[v], state) for v, state in found["variables"])
     return problem, Algebra(found["kind"], found["size"], entries, states)

@@ -34,7 +34,9 @@ _LOOKALIKES = str.maketrans(
     "aeopcyxijsdhqwABEKMHOPCTXIJSYovABEZHIKMNOPTYX",
 )
 # These count as letters or marks, but draw nothing.
-_BLANK = re.compile("[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u3164\ufe00-\ufe0f\uffa0\U000e0100-\U000e01ef]")
+_BLANK = re.compile(
+    "[\u034f\u115f\u1160\u17b4\u17b5\u180b-\u180f\u3164\ufe00-\ufe0f\uffa0\U000e0100-\U000e01ef]"
+)
 
 
 def is_mark(character: str) -> bool:
@@ -62,7 +64,14 @@ def escaped(text: str) -> str:
     """`text` with whatever could disturb a terminal or a page written as a JSON escape."""
     if text.isascii() and text.isprintable():
         return text
-    return "".join(c if _harmless(c) else f"\\u{ord(c):04x}" if c.isascii() and c not in "\n\t" else json.dumps(c)[1:-1] for c in text)
+    return "".join(
+        c
+        if _harmless(c)
+        else f"\\u{ord(c):04x}"
+        if c.isascii() and c not in "\n\t"
+        else json.dumps(c)[1:-1]
+        for c in text
+    )
 
 
 def quoted(name: str) -> str:

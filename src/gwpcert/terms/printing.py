@@ -93,7 +93,9 @@ class Printer:
             return names.INFIX.get(term.symbol, _ATOM_LEVEL)
         if len(term.args) == 1 and term.symbol in _PREFIX_SIGN:
             return names.PREFIX_LEVEL
-        return _POSTFIX_LEVEL if len(term.args) == 1 and term.symbol == names.POSTFIX else _ATOM_LEVEL
+        return (
+            _POSTFIX_LEVEL if len(term.args) == 1 and term.symbol == names.POSTFIX else _ATOM_LEVEL
+        )
 
     def _layout(self, term: App) -> list[str | int]:
         """The text of `term`, with the number of each argument standing for that argument."""

@@ -49,7 +49,9 @@ class Equation:
         return f"<Equation {self}>"
 
 
-def _sorted_arities(given: Mapping[str, int] | Iterable[tuple[str, int]]) -> tuple[tuple[str, int], ...]:
+def _sorted_arities(
+    given: Mapping[str, int] | Iterable[tuple[str, int]],
+) -> tuple[tuple[str, int], ...]:
     arities: dict[str, int] = {}
     for name, arity in given.items() if isinstance(given, Mapping) else given:
         if not isinstance(name, str) or type(arity) is not int or arity < 0:
@@ -70,7 +72,9 @@ class Signature:
     arities: tuple[tuple[str, int], ...] = attrs.field(default=(), converter=_sorted_arities)
 
     def including(self, *terms: Term) -> "Signature":
-        used = dict.fromkeys((t.symbol, len(t.args)) for t in subterms(*terms) if isinstance(t, App))
+        used = dict.fromkeys(
+            (t.symbol, len(t.args)) for t in subterms(*terms) if isinstance(t, App)
+        )
         return Signature([*self.arities, *used])
 
 

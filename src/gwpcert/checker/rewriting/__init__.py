@@ -23,7 +23,9 @@ def check_rewriting(statement: Statement, evidence: Any) -> None:
         raise InvalidCertificate("evidence", f"both sides of {goal} have one normal form")
 
 
-def check_completion(table: Any, problem: Any, order: Any, rules: Any, lemmas: Any, meter: Meter) -> None:
+def check_completion(
+    table: Any, problem: Any, order: Any, rules: Any, lemmas: Any, meter: Meter
+) -> None:
     """The rules are convergent and equivalent to the equations: each is also one of `lemmas`."""
     statement = Statement(Terms(meter), table, problem)
     proved = set(check_lemmas(statement, lemmas))

@@ -23,7 +23,9 @@ def read_order(statement: Statement, order: Any) -> Callable[[int, int], bool]:
     if kind == "lpo":
         return lambda s, t: _lpo(statement.terms, rank, s, t)
     weight = {}
-    for name, (at, w) in zip(names, items(order["weights"], f"{place}.weights", len(names)), strict=True):
+    for name, (at, w) in zip(
+        names, items(order["weights"], f"{place}.weights", len(names)), strict=True
+    ):
         weight[name] = index(w, at)
         # A variable weighs 1. Without these two conditions the order is not well founded.
         if w == 0 and statement.arity[name] == 0:

@@ -121,10 +121,19 @@ class System:
                 term, path = stack.pop()
                 terms.meter.charge(8)
                 stack += [(arg, (term, k, path)) for k, arg in enumerate(terms.args[term])]
-                for j, (redex, result) in () if terms.is_variable[term] else inner.get(terms.name[term], ()):
+                for j, (redex, result) in (
+                    () if terms.is_variable[term] else inner.get(terms.name[term], ())
+                ):
                     if (values := self._unify(term, redex)) is not None:
                         sides = self._replace(path, result), right
-                        yield i, j, (terms.substitute(sides[0], values), terms.substitute(sides[1], values))
+                        yield (
+                            i,
+                            j,
+                            (
+                                terms.substitute(sides[0], values),
+                                terms.substitute(sides[1], values),
+                            ),
+                        )
 
     def _replace(self, path: Path, term: int) -> int:
         while path is not None:

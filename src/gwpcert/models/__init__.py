@@ -1,0 +1,1 @@
+"""Finite countermodels: a SAT search by increasing size, and operations that are affine."""

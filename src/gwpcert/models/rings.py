@@ -1,0 +1,55 @@
+"""Small commutative rings as tables: the integers modulo n, and the finite fields."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+LARGEST = 49
+
+# For GF(p^k): p, and t^k as a combination of 1, t, ..., t^(k-1).
+_FIELDS = {
+    4: (2, (1, 1)),
+    8: (2, (1, 1, 0)),
+    9: (3, (2, 0)),
+    16: (2, (1, 1, 0, 0)),
+    25: (5, (2, 0)),
+    27: (3, (2, 1, 0)),
+    32: (2, (1, 0, 1, 0, 0)),
+    49: (7, (3, 0)),
+}
+
+
+class Ring(NamedTuple):
+    """Its elements are 0, 1, ..., of which 0 and 1 are the two units."""
+
+    plus: list[list[int]]
+    times: list[list[int]]
+
+
+def _polynomials(modulus: int, top: tuple[int, ...]) -> Ring:
+    elements = [digits[::-1] for digits in product(range(modulus), repeat=len(top))]
+    number = {element: i for i, element in enumerate(elements)}
+
+    def combined(a: tuple[int, ...], factor: int, b: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple((x + factor * y) % modulus for x, y in zip(a, b, strict=True))
+
+    def times(a: tuple[int, ...], b: tuple[int, ...]) -> tuple[int, ...]:
+        total = elements[0]
+        for digit in reversed(a):
+            total = combined(combined((0, *total[:-1]), total[-1], top), digit, b)
+        return total
+
+    return Ring(
+        [[number[combined(a, 1, b)] for b in elements] for a in elements],
+        [[number[times(a, b)] for b in elements] for a in elements],
+    )
+
+
+def rings(size: int) -> Iterator[Ring]:
+    elements = range(size)
+    yield Ring(
+        [[(a + b) % size for b in elements] for a in elements],
+        [[a * b % size for b in elements] for a in elements],
+    )
+    if size in _FIELDS:
+        yield _polynomials(*_FIELDS[size])

@@ -1,0 +1,1 @@
+"""Answering problems: outcomes, the portfolio, and batches."""

@@ -1,0 +1,112 @@
+"""The three answers. They form a closed union, so a type checker reports a forgotten case."""
+
+from typing import ClassVar, Literal, NoReturn, TypeAlias, final
+
+import attrs
+
+from gwpcert.limits import Reason
+from gwpcert.proofs.certificate import Certificate
+from gwpcert.proofs.summary import card, counted, describe
+
+_REASONS: dict[Reason, str] = {
+    "timeout": "the time limit was reached",
+    "max-steps": "the limit on steps was reached",
+    "max-memory": "the memory limit was reached",
+    "cancelled": "the search was cancelled",
+    "check-limit": "evidence was found, but it is beyond the checker's limits",
+    "gave-up": "the search can go no further",
+}
+
+
+class _NoTruthValue:
+    __slots__ = ()
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("an outcome is neither true nor false: match on Yes, No and Unknown")
+
+
+@attrs.frozen(repr=False)
+class _Answer(_NoTruthValue):
+    certificate: Certificate
+
+    @property
+    def procedure(self) -> str:
+        return self.certificate.trace.procedure
+
+    @property
+    def steps(self) -> int:
+        return self.certificate.trace.steps
+
+    @property
+    def sizes(self) -> tuple[tuple[int, int], ...]:
+        return self.certificate.trace.sizes
+
+    def __str__(self) -> str:
+        found = f"{self.procedure} in {counted(self.steps, 'step')}"
+        return f"{describe(self.certificate.evidence)}, found by {found}"
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self}>"
+
+    def _repr_html_(self) -> str:
+        notes = [f"By {self}.", "The checker has accepted the certificate."]
+        return card(self.certificate.problem, self.certificate.verdict, notes)
+
+
+@final
+@attrs.frozen(repr=False)
+class Yes(_Answer):
+    """The goal follows from the equations. The checker has accepted `certificate`.
+
+    >>> from gwpcert import parse_problem, solve
+    >>> solve(parse_problem(["f(f(x)) = x"], goal="f(f(a)) = a"))
+    <Yes: a conversion of 1 lemma, found by pro3 in 1 step>
+    """
+
+    verdict: ClassVar[Literal["yes"]] = "yes"
+
+
+@final
+@attrs.frozen(repr=False)
+class No(_Answer):
+    """The goal does not follow from the equations. The checker has accepted `certificate`.
+
+    >>> from gwpcert import parse_problem, solve
+    >>> solve(parse_problem(["f(f(x)) = x"], goal="f(a) = a"))
+    <No: a saturation witness with 2 states and 3 entries, found by pro3 in 2 steps>
+    """
+
+    verdict: ClassVar[Literal["no"]] = "no"
+
+
+@final
+@attrs.frozen(repr=False)
+class Unknown(_NoTruthValue):
+    """No answer. `reason` names the limit, and `attempts` says how far each engine got.
+
+    >>> from gwpcert import Limits, parse_problem, solve
+    >>> problem = parse_problem(["f(x) = f(g(x))"], goal="f(a) = f(b)")
+    >>> outcome = solve(problem, procedure="pro1", limits=Limits(steps=3))
+    >>> outcome.reason, outcome.attempts
+    ('max-steps', (('pro1', '3 steps, ending with 4 and 4 terms'),))
+    """
+
+    reason: Reason
+    procedure: str
+    steps: int = 0
+    sizes: tuple[tuple[int, int], ...] = ()
+    attempts: tuple[tuple[str, str], ...] = ()
+    verdict: ClassVar[Literal["unknown"]] = "unknown"
+
+    def __str__(self) -> str:
+        return _REASONS[self.reason]
+
+    def __repr__(self) -> str:
+        return f"<Unknown: {self.reason}>"
+
+    def _repr_html_(self) -> str:
+        tried = [f"{name}: {progress}" for name, progress in self.attempts]
+        return card(None, "unknown", [f"{str(self).capitalize()}.", *tried])
+
+
+Outcome: TypeAlias = Yes | No | Unknown
