@@ -1,1 +1,98 @@
+"""gwpcert: does an equation follow from others? Every yes and no has a checked certificate.
 
+>>> from gwpcert import check, parse_problem, solve
+>>> problem = parse_problem(["f(f(x)) = x"], goal="a = f(a)")
+>>> check(solve(problem).certificate, problem).verdict
+'no'
+
+These names, and those that `gwpcert.procedures` and `gwpcert.ground` list, are the public API.
+"""
+
+from importlib import import_module
+
+# Names are loaded on first use, so that the command starts quickly and `gwpcert.checker` can be
+# imported without the prover. Type checkers read the imports instead.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from gwpcert.checker.errors import CheckLimitExceeded, GwpcertError, InvalidCertificate
+    from gwpcert.checker.reading import CheckLimits
+    from gwpcert.checker.verify import Verified
+    from gwpcert.completion.strategies import TermOrder
+    from gwpcert.completion.systems import Completion, complete
+    from gwpcert.errors import InputError
+    from gwpcert.formats.problem_file import ProblemFile
+    from gwpcert.formats.reading import parse_problem, read_problems
+    from gwpcert.limits import Limits
+    from gwpcert.proofs.certificate import Certificate, check
+    from gwpcert.proofs.flat import FlatConversion, Rewrite
+    from gwpcert.render import explain, export
+    from gwpcert.solving.batch.run import BatchResult, solve_batch
+    from gwpcert.solving.outcomes import No, Outcome, Unknown, Yes
+    from gwpcert.solving.solve import Progress, solve
+    from gwpcert.terms import App, Equation, Problem, Signature, Term, Var
+else:
+    _HOMES = {
+        "checker.errors": "CheckLimitExceeded GwpcertError InvalidCertificate",
+        "checker.reading": "CheckLimits",
+        "checker.verify": "Verified",
+        "completion.strategies": "TermOrder",
+        "completion.systems": "Completion complete",
+        "errors": "InputError",
+        "formats.problem_file": "ProblemFile",
+        "formats.reading": "parse_problem read_problems",
+        "limits": "Limits",
+        "proofs.certificate": "Certificate check",
+        "proofs.flat": "FlatConversion Rewrite",
+        "render": "explain export",
+        "solving.batch.run": "BatchResult solve_batch",
+        "solving.outcomes": "No Outcome Unknown Yes",
+        "solving.solve": "Progress solve",
+        "terms": "App Equation Problem Signature Term Var",
+    }
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names.split():
+                value = globals()[name] = getattr(import_module(f"gwpcert.{home}"), name)
+                return value
+        raise AttributeError(f"module 'gwpcert' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__all__ = [
+    "App",
+    "BatchResult",
+    "Certificate",
+    "CheckLimitExceeded",
+    "CheckLimits",
+    "Completion",
+    "Equation",
+    "FlatConversion",
+    "GwpcertError",
+    "InputError",
+    "InvalidCertificate",
+    "Limits",
+    "No",
+    "Outcome",
+    "Problem",
+    "ProblemFile",
+    "Progress",
+    "Rewrite",
+    "Signature",
+    "Term",
+    "TermOrder",
+    "Unknown",
+    "Var",
+    "Verified",
+    "Yes",
+    "check",
+    "complete",
+    "explain",
+    "export",
+    "parse_problem",
+    "read_problems",
+    "solve",
+    "solve_batch",
+]

@@ -1,24 +1,37 @@
-"""Writing a file whole or not at all."""
+"""Writing a file whole or not at all, under a name that is safe."""
 
 import os
+import re
+import unicodedata
+from collections.abc import Iterable
 from pathlib import Path
 
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
-def write_whole(path: str | os.PathLike[str], text: str) -> None:
+
+def write_whole(path: str | os.PathLike[str], text: str | Iterable[str]) -> None:
     """Replace `path` by `text` in one move, so that no reader and no crash sees half of it."""
-    target = Path(path)
+    target, parts = Path(path), [text] if isinstance(text, str) else text
     if target.exists() and not target.is_file():  # A pipe or a device cannot be replaced.
-        target.write_text(text, encoding="utf-8")
+        target.write_text("".join(parts), encoding="utf-8")
         return
     target = target.resolve()
     draft = target.with_name(f".gwpcert-{os.urandom(6).hex()}.tmp")
     try:
         with open(draft, "x", encoding="utf-8", newline="\n") as file:
-            file.write(text)
+            file.writelines(parts)
             file.flush()
             os.fsync(file.fileno())
         os.replace(draft, target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
-        draft.unlink(missing_ok=True)
+        if os.path.lexists(draft):
+            draft.unlink()
+
+
+def safe_name(wish: str) -> str:
+    """`wish` as the stem of a file name on any system: no folders, no dot first, no tilde."""
+    name = re.sub(r"[^\w.+-]|^[.-]", "_", unicodedata.normalize("NFC", wish))
+    name = name.encode()[:180].decode(errors="ignore")
+    return "_" + name if not name or _DEVICES.match(name) else name

@@ -1,4 +1,1 @@
-"""The independent checker. It imports the standard library and itself, nothing else.
-
-Read `verify`, then `statement`, `conversion` and `algebra`. Rewriting evidence is in `rewriting`.
-"""
+"""The independent checker, on the standard library alone. Start reading at `verify`."""

@@ -108,8 +108,7 @@ class Algebra:
             atoms.reverse()
         for column, rows in self.assignments(atoms):
             if extra and not self.total:
-                shown = terms.show(left)
-                raise InvalidCertificate(place, f"{shown} has a value, so tables must be total")
+                raise InvalidCertificate(place, f"not total, yet {terms.show(left)} has a value")
             values: dict[int, list[int]] = {}
             for term in [*terms.below(right), left]:
                 terms.meter.charge(len(rows) * (1 + len(terms.args[term]) // 4))
@@ -133,8 +132,7 @@ def check_algebra(statement: Statement, evidence: Any) -> None:
     if evidence["kind"] == "model" and not algebra.total:
         raise InvalidCertificate("evidence", "a model must be total, on the goal's variables too")
     if len({algebra.value.get(side, UNDEFINED) for side in statement.goal}) == 1:
-        goal = statement.terms.show_pair(statement.goal)
-        raise InvalidCertificate("evidence", f"the algebra does not separate the sides of {goal}")
+        raise InvalidCertificate("evidence", "the algebra does not separate the sides of the goal")
     for i, (left, right) in enumerate(statement.equations):
         algebra.require_closed(left, right, f"problem.equations[{i}]")
         if not algebra.total:  # In a total algebra, one direction tries every assignment.

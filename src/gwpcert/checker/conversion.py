@@ -45,15 +45,15 @@ def _check_step(statement: Statement, proved: list[Pair], source: int, step: Any
             raise InvalidCertificate(at, f"{terms.show(source)} has no arguments to rewrite")
         links = items(arguments, f"{at}.arguments", len(terms.args[source]))
         pairs = [
-            (arg, arg) if link is None else _fact(proved, *fields(link, p, "index", "reverse"), p)
+            (arg, arg) if link is None else _fact(proved, fields(link, p, "index", "reverse"), p)
             for arg, (p, link) in zip(terms.args[source], links, strict=True)
         ]
         left, right = (terms.make(terms.name[source], side) for side in zip(*pairs, strict=True))
     elif rule in ("equation", "lemma"):
         # What holds for all values of its variables holds for every instance.
         names = "rule", "index", "reverse", "substitution", "to"
-        _, number, reverse, substitution, to = fields(step, at, *names)
-        fact = _fact(statement.equations if rule == "equation" else proved, number, reverse, at)
+        _, *reference, substitution, to = fields(step, at, *names)
+        fact = _fact(statement.equations if rule == "equation" else proved, reference, at)
         bound = statement.bindings(substitution, f"{at}.substitution", terms.variables(*fact))
         values = {variable: statement.term(row, p) for variable, (p, row) in bound.items()}
         left, right = (terms.substitute(side, values) for side in fact)
@@ -66,6 +66,7 @@ def _check_step(statement: Statement, proved: list[Pair], source: int, step: Any
     return target
 
 
-def _fact(facts: list[Pair], number: Any, reverse: Any, place: str) -> Pair:
+def _fact(facts: list[Pair], reference: list[Any], place: str) -> Pair:
+    number, reverse = reference
     left, right = facts[index(number, f"{place}.index", len(facts))]
     return (right, left) if typed(reverse, bool, f"{place}.reverse") else (left, right)

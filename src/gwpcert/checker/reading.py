@@ -1,11 +1,14 @@
 """Strict access to untrusted JSON, and the meter that all work is charged to."""
 
 import json
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from .errors import CheckLimitExceeded, InvalidCertificate
+
+Tick = Callable[[int], None] | None
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,7 @@ class CheckLimits:
 class Meter:
     """Counts work. `tick` hears of every charge, and may raise to abandon the check."""
 
-    def __init__(self, limit: int, tick: Callable[[int], None] | None) -> None:
+    def __init__(self, limit: int, tick: Tick) -> None:
         self.limit, self.used, self.tick = limit, 0, tick
 
     def foresee(self, units: int) -> None:
@@ -44,11 +47,9 @@ def quote(value: object) -> str:
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     # Readers differ on which of two equal keys counts, so a repeat could show two statements.
-    result: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in result:
-            raise InvalidCertificate("JSON", f"the key {quote(key)} occurs twice in one object")
-        result[key] = value
+    if len(result := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InvalidCertificate("JSON", f"the key {quote(key)} occurs twice in one object")
     return result
 
 
@@ -70,12 +71,9 @@ def typed(value: Any, kind: type, place: str) -> Any:
 
 def fields(value: Any, place: str, *names: str) -> list[Any]:
     """The values of an object that has exactly the keys `names`."""
-    for key in typed(value, dict, place):
-        if key not in names:
-            raise InvalidCertificate(place, f"unknown field {quote(key)}")
-    for name in names:
-        if name not in value:
-            raise InvalidCertificate(place, f"missing field {quote(name)}")
+    if odd := typed(value, dict, place).keys() ^ names:
+        fault, key = max(("unknown" if key in value else "missing", key) for key in odd)
+        raise InvalidCertificate(place, f"{fault} field {quote(key)}")
     return [value[name] for name in names]
 
 

@@ -26,11 +26,10 @@ class Statement:
             if row in self.arity:
                 raise InvalidCertificate(place, f"{quote(row)} is both a symbol and a variable")
             return self.terms.make(row, None)
-        if not typed(row, list, place):
-            raise InvalidCertificate(place, "a row cannot be empty")
-        self.require_symbol(row[0], len(row) - 1, place)
+        symbol, *args = typed(row, list, place) or [None]
+        self.require_symbol(symbol, len(args), place)
         # `rows` holds only the earlier rows as yet, so no term can contain itself.
-        return self.terms.make(row[0], tuple(self.term(arg, place) for arg in row[1:]))
+        return self.terms.make(symbol, tuple(self.term(arg, place) for arg in args))
 
     def _equation(self, equation: Any, place: str) -> Pair:
         name, left, right = fields(equation, place, "name", "left", "right")
@@ -41,9 +40,8 @@ class Statement:
         # Every row passes through here, so the signature cannot omit a symbol of the problem.
         if typed(name, str, place) not in self.arity:
             raise InvalidCertificate(place, f"the signature lacks the symbol {quote(name)}")
-        if self.arity[name] != arity:
-            message = f"{quote(name)} takes {self.arity[name]} arguments, not {arity}"
-            raise InvalidCertificate(place, message)
+        if (declared := self.arity[name]) != arity:
+            raise InvalidCertificate(place, f"{quote(name)} has arity {declared}, not {arity}")
 
     def term(self, row: Any, place: str) -> int:
         return self.rows[index(row, place, len(self.rows))]
@@ -54,10 +52,8 @@ class Statement:
         unbound = set(allowed)
         for at, pair in items(pairs, place):
             (_, row), value = items(pair, at, 2)
-            variable = self.term(row, at)
-            if variable not in unbound:
-                shown = self.terms.show(variable)
-                raise InvalidCertificate(at, f"{shown} is not a variable that can be bound here")
+            if (variable := self.term(row, at)) not in unbound:
+                raise InvalidCertificate(at, f"{self.terms.show(variable)} cannot be bound here")
             unbound.remove(variable)
             result[variable] = value
         return result

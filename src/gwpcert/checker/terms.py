@@ -61,8 +61,7 @@ class Terms:
         out: list[str] = []
         stack: list[int | str] = [root]
         while stack and len(out) < room:
-            item = stack.pop()
-            if isinstance(item, str):
+            if isinstance(item := stack.pop(), str):
                 out.append(item)
             elif short and item in short and out:
                 out.append(short[item])

@@ -1,13 +1,12 @@
 """The entry point: a certificate's envelope, and which evidence may support which verdict."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from .algebra import check_algebra
 from .conversion import check_conversion
 from .errors import InvalidCertificate
-from .reading import CheckLimits, Meter, fields, index, items, parse, quote, typed
+from .reading import CheckLimits, Meter, Tick, fields, index, items, parse, quote, typed
 from .rewriting import check_rewriting
 from .statement import Statement
 from .terms import Terms
@@ -29,7 +28,7 @@ class Verified:
     TypeError: only the checker makes a Verified: call check(certificate)
     """
 
-    verdict: str
+    verdict: Literal["yes", "no"]
     evidence: str
     statement: str
 
@@ -37,12 +36,7 @@ class Verified:
         raise TypeError("only the checker makes a Verified: call check(certificate)")
 
 
-def verify(
-    data: bytes,
-    limits: CheckLimits,
-    wanted: tuple[Any, Any] | None = None,
-    tick: Callable[[int], None] | None = None,
-) -> Verified:
+def verify(data: bytes, limits: CheckLimits, wanted: Any = None, tick: Tick = None) -> Verified:
     """Check the certificate `data`, and that it is about `wanted`: a term table and a problem."""
     document = typed(parse(data, limits), dict, "certificate")
     for key, known in ("format", "gwpcert"), ("version", 1):
@@ -51,10 +45,9 @@ def verify(
     names = "format", "version", "verdict", "terms", "problem", "evidence", "trace"
     _, _, verdict, table, problem, evidence, trace = fields(document, "certificate", *names)
     _check_trace_shape(trace)
-    terms = Terms(Meter(limits.work, tick))
-    statement = Statement(terms, table, problem)
+    statement = Statement(Terms(Meter(limits.work, tick)), table, problem)
     if wanted is not None:
-        statement.require_same(Statement(terms, *wanted))
+        statement.require_same(Statement(statement.terms, *wanted))
     kind = typed(typed(evidence, dict, "evidence").get("kind"), str, "evidence.kind")
     if kind not in EVIDENCE:
         raise InvalidCertificate("evidence.kind", f"unknown evidence {quote(kind)}")

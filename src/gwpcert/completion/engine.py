@@ -33,8 +33,8 @@ SATURATED: Final = 2  # Every equation and critical pair of the living facts is 
 FAILED: Final = 3  # An equation cannot be oriented.
 STUCK: Final = 4  # Nothing is left but what is too large.
 
-_OPERATIONS_A_UNIT: Final = 32
-_CHARGE_EVERY: Final = 32_000
+_OPERATIONS_A_UNIT: Final = 8
+_CHARGE_EVERY: Final = 16_000
 _NODES_KEPT: Final = 150_000
 
 

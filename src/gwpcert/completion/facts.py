@@ -1,4 +1,4 @@
-"""Equations that the engine has derived, the rules they give, and a light record of their proofs."""
+"""Equations that the engine has derived, the rules they give, and a record of their proofs."""
 
 from typing import Final, final
 

@@ -6,8 +6,6 @@ arguments hang to the right under the weightless `PAIR`: f(a, b, c) is f(a, PAIR
 
 from typing import Final, final
 
-from mypy_extensions import mypyc_attr
-
 PAIR: Final = 0
 LEAST: Final = 1
 """The least symbol. Where there is a goal it is a constant of weight 1, and so the least term."""
@@ -22,8 +20,8 @@ class TooLarge(Exception):
     """A term or a computation is past what the engine takes on. The pair is set aside."""
 
 
+# Not for mypyc's `acyclic`: with it, freeing a long chain of nodes corrupts the heap (mypy 2.5).
 @final
-@mypyc_attr(acyclic=True)
 class Node:
     """`mask` has a bit for each variable. `rewrites_to`, `normal_at` and `mark` are caches."""
 

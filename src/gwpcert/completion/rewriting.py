@@ -1,4 +1,4 @@
-"""Normal forms: quickly for the many pairs that are only scored, and with proof for the few kept."""
+"""Normal forms: quickly for the many pairs that are only scored, with proof for the few kept."""
 
 from typing import Final, final
 

@@ -15,8 +15,8 @@ from gwpcert.completion.strategies import Strategy
 from gwpcert.completion.translation import Translator
 from gwpcert.limits import Budget
 from gwpcert.proofs.evidence import Conversion, Order, Rewriting
-from gwpcert.terms import App, Equation, Term, subterms
-from gwpcert.terms.traversal import run
+from gwpcert.terms import App, Equation, Term, replace, subterms
+from gwpcert.terms.traversal import run, tidy_renaming
 
 _MOST_NAMES = 300
 
@@ -80,8 +80,9 @@ class Run:
         return finished and all(fact.applies == ALWAYS for fact in self.engine.facts)
 
     def equation(self, left: Node, right: Node) -> Equation:
-        left, right = self.translator.bank.renamed(left, right, 0)
-        return Equation(self.translator.term(left), self.translator.term(right))
+        sides = self.translator.term(left), self.translator.term(right)
+        images = tidy_renaming(sides, self.translator.number)
+        return Equation(replace(sides[0], images), replace(sides[1], images))
 
     def system(self) -> Rewriting:
         """The oriented facts."""

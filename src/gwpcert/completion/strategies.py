@@ -85,7 +85,7 @@ PROVING = (
     Strategy("lpo", "layered", directed=True),
 )
 
-COMPLETING = (
+COMPLETING: tuple[Strategy, ...] = (
     Strategy(weightless_unary=True, depth=0, repeat=0),
     Strategy("lpo", "layered", depth=0, repeat=0),
     Strategy("kbo", "last", depth=0, repeat=0),

@@ -1,12 +1,11 @@
 """Between the library's terms and the engine's nodes."""
 
 from collections.abc import Container, Sequence
-from itertools import chain
 
 from gwpcert.completion.nodes import MAX_VARIABLES, PAIR, Bank, Node, TooLarge
 from gwpcert.proofs.evidence import Order
 from gwpcert.terms import App, Term, Var, subterms
-from gwpcert.terms.traversal import fresh_names
+from gwpcert.terms.traversal import variable_names
 
 
 class Translator:
@@ -21,9 +20,7 @@ class Translator:
         self.number = {meaning: i for i, meaning in enumerate(ranked, 1)}
         weight: dict[str | Term, int] = dict(zip(order.precedence, order.weights, strict=False))
         self.bank = Bank([0, *(weight.get(meaning, 1) for meaning in ranked)])
-        self._fresh = chain(
-            (name for name in "xyzuvw" if name not in taken), fresh_names("x", taken)
-        )
+        self._fresh = variable_names(taken)
         self._variables: dict[int, Var] = {}
         self._terms: dict[Node, Term] = {}
 

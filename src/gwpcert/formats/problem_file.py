@@ -17,7 +17,8 @@ class ProblemFile:
     """All that a file states.
 
     `goals` must all hold. `denials` are TPTP's negative units, as equations: they are
-    alternatives, since proving any one of them refutes the file.
+    alternatives, since proving any one of them refutes the file. `generators` are those
+    of a `monoid` or `group` presentation.
 
     >>> from gwpcert import read_problems
     >>> file = read_problems(text="a = b \\n goal b = a \\n goal a = c")
@@ -35,6 +36,7 @@ class ProblemFile:
     signature: Signature = Signature()
     numerals: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    generators: tuple[str, ...] = ()
 
     @property
     def problems(self) -> tuple[Problem, ...]:

@@ -81,6 +81,7 @@ def read_sources(
         Signature(contents.declared),
         tuple(contents.numerals),
         tuple(contents.warnings),
+        tuple(contents.letters or ()),
     )
 
 

@@ -1,8 +1,10 @@
 """Text as people save it, and places in it."""
 
 import codecs
+import io
 import os
 import re
+from collections.abc import Iterator
 from itertools import islice
 
 import attrs
@@ -52,12 +54,17 @@ class Source:
         return kind(message, self.name, line, column, f"  {before}{after}\n  {' ' * len(before)}^")
 
 
+def _evident_encoding(data: bytes) -> str:
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "")
+    if not encoding and 4 * data[:400].count(0) > len(data[:400]):  # UTF-16 without a mark.
+        return "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    return encoding
+
+
 def decode(name: str, data: bytes) -> Source:
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB", name)
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "")
-    if not encoding and 4 * data[:400].count(0) > len(data[:400]):  # UTF-16 without a mark.
-        encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    encoding = _evident_encoding(data)
     try:
         return Source(name, data.decode(encoding or "utf-8"))
     except UnicodeDecodeError as error:
@@ -81,6 +88,24 @@ def load(path: str | os.PathLike[str]) -> Source:
     except ValueError:
         raise InputError("cannot read the file: its name is not valid", escaped(name)) from None
     return decode(name, data)
+
+
+def stream_lines(path: str | os.PathLike[str]) -> Iterator[str]:
+    """The lines of a file of any size. One that is longer than `MAX_FILE_BYTES` is cut after that.
+
+    A byte that is not text becomes a lone surrogate, so that it spoils only its own line.
+    """
+    try:
+        with open(path, "rb") as file:
+            encoding = _evident_encoding(file.peek(400)) or "utf-8"
+            text = io.TextIOWrapper(file, encoding, "surrogateescape")
+            while line := text.readline(MAX_FILE_BYTES + 1):
+                yield _clean(line)
+                while line and not line.endswith("\n"):
+                    line = text.readline(MAX_FILE_BYTES)
+    except (OSError, ValueError) as error:
+        cause = error.strerror if isinstance(error, OSError) else error
+        raise InputError(f"cannot read the file: {cause}", os.fspath(path)) from None
 
 
 def shown(token: str) -> str:

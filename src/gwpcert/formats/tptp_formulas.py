@@ -77,7 +77,7 @@ class FormulaReader:
             return _Formula("~", at, [(yield self._unit())])
         if not self.clause and tokens.accept("!", "?"):
             tokens.expect("[")
-            bound = []
+            bound: list[str] = []
             while not bound or tokens.accept(","):
                 if not _is_variable(tokens.peek()):
                     raise tokens.expected("a variable")

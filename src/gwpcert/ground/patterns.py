@@ -40,6 +40,7 @@ def _compile(term: Term, shared: tuple[Var, ...], nodes: Mapping[Term, int]) -> 
         return Pattern(shared, (nodes[term],), (), len(shared))
     parts = [t for t in subterms(term, enter_ground=False) if isinstance(t, App)]
     ground, open_ = [t for t in parts if t.ground], [t for t in parts if not t.ground]
-    slot: dict[Term, int] = {t: i for i, t in enumerate([*shared, *ground, *open_])}
+    order: list[Term] = [*shared, *ground, *open_]
+    slot = {t: i for i, t in enumerate(order)}
     operations = tuple((t.symbol, tuple(slot[arg] for arg in t.args)) for t in open_)
     return Pattern(shared, tuple(nodes[t] for t in ground), operations, slot[term])

@@ -50,7 +50,7 @@ class UnionFindDraft:
         return element
 
     def join(self, a: int, b: int) -> tuple[int, int]:
-        """Unite two roots. Returns the one that stays a root, which is `a` on a tie, and the other."""
+        """Unite two roots. Returns the one that stays a root (`a` on a tie), and the other."""
         links = self.links
         if links[a] > links[b]:
             a, b = b, a

@@ -29,7 +29,8 @@ def compile_law(equation: Equation, budget: Budget) -> Law:
     budget.spend(5 + 3 * len(parts))
     variables = [t for t in parts if isinstance(t, Var)]
     applications = [t for t in parts if isinstance(t, App)]
-    slot: dict[Term, int] = {t: i for i, t in enumerate([*variables, *applications])}
+    order: list[Term] = [*variables, *applications]
+    slot = {t: i for i, t in enumerate(order)}
     operations = tuple((t.symbol, tuple(slot[arg] for arg in t.args)) for t in applications)
     return Law(len(variables), operations, slot[equation.left], slot[equation.right])
 

@@ -5,8 +5,8 @@ It says yes when p ↔* q under P_i ∪ Q_i, and no when a step after the first 
 
 from gwpcert.limits import Budget
 from gwpcert.procedures import saturation
-from gwpcert.procedures.saturation import SaturationState, step
 from gwpcert.procedures.rules import require_variable_preserving
+from gwpcert.procedures.saturation import SaturationState, step
 from gwpcert.terms import Problem
 
 __all__ = ["start", "step"]

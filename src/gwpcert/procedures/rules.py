@@ -111,6 +111,6 @@ def _insert(trie: list[Test], pattern: Term, rule: int, budget: Budget) -> dict[
                 fresh += [arg] if isinstance(arg, App) else []
         width += len(term.args)
         # Ground arguments admit one class each, so they are tested first.
-        stack += sorted(reversed(fresh), key=lambda t: t.ground)
+        stack += sorted(fresh, key=lambda t: not t.ground)[::-1]
     trie[at].accept.append(rule)
     return columns

@@ -54,6 +54,11 @@ class SaturationState:
         return len(self.sizes)
 
     @property
+    def nodes(self) -> int:
+        """How many terms the closure of P_i ∪ Q_i holds."""
+        return len(self._union.keys)
+
+    @property
     def verdict(self) -> Literal["yes", "no"] | None:
         """The output, if the procedure has halted."""
         if self.sizes and self._union.same(*self._rules.goal):

@@ -25,7 +25,7 @@ class Encoder:
         }
 
     def terms(self) -> list[Row]:
-        """The table. The format has one name space, so a variable named like a symbol is renamed."""
+        """The format has one name space, so a variable named like a symbol is renamed."""
         rows = list(self._table.rows)
         taken = {*self._symbols, *(row for row in rows if isinstance(row, str))}
         for i, row in enumerate(rows):

@@ -23,6 +23,12 @@ _COMPLETION_SHARE = 24
 _MODEL_SHARE = 5
 
 
+def require_known(procedure: str) -> None:
+    if procedure not in get_args(Procedure):
+        known = ", ".join(get_args(Procedure))
+        raise InputError(f"unknown procedure {procedure!r}; expected one of {known}")
+
+
 class Engine(Protocol):
     @property
     def name(self) -> str: ...
@@ -40,9 +46,7 @@ class Portfolio:
     def __init__(
         self, problem: Problem, procedure: Procedure, order: "TermOrder | None", budget: Budget
     ) -> None:
-        if procedure not in get_args(Procedure):
-            known = ", ".join(get_args(Procedure))
-            raise InputError(f"unknown procedure {procedure!r}; expected one of {known}")
+        require_known(procedure)
         if order is not None:
             if procedure not in ("auto", "completion"):
                 raise InputError(f"an order is for completion, and {procedure} uses none")

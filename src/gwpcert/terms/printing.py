@@ -33,10 +33,12 @@ def abbreviations(roots: Sequence[Term], above: int) -> dict[Term, str]:
     return short
 
 
-def _tail(term: Term) -> Term:
-    while term.args:
-        term = term.args[0]
-    return term
+def _tails(roots: Sequence[Term]) -> dict[Term, Term]:
+    """What each tower ends in."""
+    tail: dict[Term, Term] = {}
+    for term in subterms(*roots):
+        tail[term] = tail[term.args[0]] if term.args else term
+    return tail
 
 
 @attrs.frozen(eq=False)
@@ -57,15 +59,19 @@ class Printer:
         arities: Sequence[tuple[str, int]],
         equations: Sequence[tuple[Term, Term]],
         goal: Sequence[Term] = (),
+        more: Sequence[Term] = (),
     ) -> "Printer":
-        found = [v.name for v in variables(*(side for pair in equations for side in pair), *goal)]
+        """`more` are further terms to be printed, which may have variables of their own."""
+        sides = [side for pair in equations for side in pair]
+        found = [v.name for v in variables(*sides, *goal, *more)]
         unclear = names.confusable([*found, *(name for name, _ in arities)])
         # Words leave out what a tower ends in, so that must be the same on both sides.
-        words = (
-            [s for s in arities if s[1] != 1] == [(names.EMPTY_WORD, 0)]
-            and all(_tail(a) is _tail(b) and not a.ground for a, b in equations)
-            and all(side.ground for side in goal)
+        words = [s for s in arities if s[1] != 1] == [(names.EMPTY_WORD, 0)] and all(
+            side.ground for side in goal
         )
+        if words:
+            tail = _tails(sides)
+            words = all(tail[a] is tail[b] and not a.ground for a, b in equations)
         declared = dict.fromkeys(n for n in found if names.is_plain(n) and n not in unclear)
         return cls(declared, unclear, words)
 
@@ -117,13 +123,32 @@ class Printer:
             parts += [i, ", " if i < count - 1 else ")"]
         return parts
 
-    def term(self, root: Term, mark: Sequence[int] | None = None, unfold: bool = False) -> str:
+    def applied(self, symbol: str, args: Sequence[str]) -> str:
+        """`symbol` over arguments that are text already, and need no brackets."""
+        if self.words:
+            return " ".join([*self._powers([symbol]), *args])
+        if not args:
+            return self._leaf(App(symbol))
+        layout = self._layout(App(symbol, [Var("x")] * len(args)))
+        return "".join(part if isinstance(part, str) else args[part] for part in layout)
+
+    def operator(self, symbol: str, arity: int) -> str:
+        """`symbol` on its own."""
+        if self.words or not arity:
+            return self.applied(symbol, [])
+        sign = self._level(App(symbol, [Var("x")] * arity)) < _ATOM_LEVEL
+        return symbol if sign else self.symbol(symbol)
+
+    def term(
+        self, root: Term, mark: Sequence[int] | None = None, unfold: bool = False, span: int = 0
+    ) -> str:
         """`root`, with the subterm at position `mark` between `MARK_ON` and `MARK_OFF`.
 
-        With `unfold`, the root is written out even if it has a short name.
+        In a word the mark covers `span` letters. With `unfold`, the root is written out even if
+        it has a short name.
         """
         if self.words:
-            return self._word(root, mark, unfold)
+            return self._word(root, mark, unfold, span)
         out: list[str] = []
         # The number is how much of `mark` leads to the term, or -1 off that path.
         stack: list[str | tuple[Term, int]] = [(root, -1 if mark is None else 0)]
@@ -151,20 +176,21 @@ class Printer:
                 out.append(self._leaf(term))
         return "".join(out)
 
-    def _word(self, root: Term, mark: Sequence[int] | None, unfold: bool) -> str:
-        """A tower as a word. The mark covers the rest of the word from its position on."""
+    def _word(self, root: Term, mark: Sequence[int] | None, unfold: bool, span: int) -> str:
         letters: list[str] = []
         term, start = root, 0 if mark is None else len(mark)
+        end = start + span
         while isinstance(term, App) and term.args:
-            if len(letters) >= start and term in self.short and not (unfold and term is root):
+            if len(letters) >= end and term in self.short and not (unfold and term is root):
                 break
             letters.append(term.symbol)
             term = term.args[0]
-        rest = [self.short[term]] if term.args else []
-        after = " ".join([*self._powers(letters[start:]), *rest]) or names.EMPTY_WORD
-        if mark is None:
-            return after
-        return " ".join([*self._powers(letters[:start]), MARK_ON + after + MARK_OFF])
+        parts = self._powers(letters[:start])
+        if mark is not None:
+            marked = " ".join(self._powers(letters[start:end])) or names.EMPTY_WORD
+            parts.append(MARK_ON + marked + MARK_OFF)
+        parts += self._powers(letters[end:]) + ([self.short[term]] if term.args else [])
+        return " ".join(parts) or names.EMPTY_WORD
 
     def _powers(self, letters: Iterable[str]) -> list[str]:
         out = []

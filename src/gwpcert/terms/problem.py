@@ -1,6 +1,6 @@
 """Equations, signatures, and the question whether p ↔* q."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import attrs
@@ -130,21 +130,21 @@ class Problem:
 
     def grounded(self) -> "Problem":
         """The ground word problem with the same answer: the goal's variables become constants."""
-        images: dict[Term, Term] = {**self.goal_constants()}
+        images: dict[Term, Term] = dict(self.goal_constants().items())
         if not images:
             return self
         left, right = (replace(side, images) for side in self.goal.sides)
         return Problem(self.equations, Equation(left, right, self.goal.name), self.signature)
 
-    def printer(self) -> Printer:
+    def printer(self, more: Sequence[Term] = ()) -> Printer:
         """A printer that knows this problem's names, and writes words if it is about words."""
         pairs = [equation.sides for equation in self.equations]
-        return Printer.for_theory(self.signature.arities, pairs, self.goal.sides)
+        return Printer.for_theory(self.signature.arities, pairs, self.goal.sides, more)
 
     def __str__(self) -> str:
         """The problem in `.eq` syntax."""
         printer = attrs.evolve(self.printer(), words=False)
-        lines = [" ".join(["vars", *printer.declared])]
+        lines = [" ".join(["vars", *(printer.declared or ())])]
         used = set(Signature().including(*self.terms).arities)
         if unused := [s for s in self.signature.arities if s not in used]:
             lines.append("symbols " + " ".join(f"{printer.symbol(s)}/{n}" for s, n in unused))

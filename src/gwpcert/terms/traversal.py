@@ -92,6 +92,17 @@ def match(pairs: Iterable[tuple[Term, Term]]) -> dict[Var, Term] | None:
     return {v: t for v, t in image.items() if isinstance(v, Var)}
 
 
+def variable_names(taken: Container[str]) -> Iterator[str]:
+    """x, y, z, u, v, w, x1, x2, ..., without those that are taken."""
+    yield from (name for name in "xyzuvw" if name not in taken)
+    yield from fresh_names("x", taken)
+
+
+def tidy_renaming(terms: Iterable[Term], taken: Container[str]) -> dict[Term, Term]:
+    """Images for `replace` that name the variables of `terms` in order of appearance."""
+    return dict(zip(variables(*terms), map(Var, variable_names(taken)), strict=False))
+
+
 def fresh_names(stem: str, taken: Container[str]) -> Iterator[str]:
     """`stem`1, `stem`2, ..., without those that are taken."""
     number = 0

@@ -1,0 +1,6 @@
+"""`python -m gwpcert`."""
+
+from gwpcert.cli import main
+
+if __name__ == "__main__":
+    main()

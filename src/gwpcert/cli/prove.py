@@ -1,0 +1,35 @@
+"""`gwpcert prove`."""
+
+from typing import Any
+
+import click
+
+from gwpcert.cli import options
+
+
+@click.command()
+@click.argument("file", required=False)
+@options.equations
+@options.goals
+@click.option(
+    "-o",
+    "--output",
+    metavar="PATH",
+    help="Where the certificate goes; with several goals, a folder.",
+)
+@options.procedure
+@options.limits
+@options.order
+@click.option("--trace", is_flag=True, help="Show each step as it ends.")
+@click.option("--json", is_flag=True, help="One line of JSON for each goal.")
+def prove(file: str | None, **given: Any) -> int:
+    """Answer the goal of FILE, or of - for standard input.
+
+    Exit status: 0 yes, 1 no, 3 unknown, 2 bad input.
+    """
+    import time
+
+    started = time.monotonic()
+    from gwpcert.cli.proving import answer_file
+
+    return answer_file(file, given, started)

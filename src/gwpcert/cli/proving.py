@@ -1,0 +1,113 @@
+"""What `prove` does: solve each goal, store its certificate, and report."""
+
+import gc
+import os
+import sys
+import time
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import PurePath
+from typing import Any, TextIO
+
+import attrs
+
+from gwpcert.cli import options
+from gwpcert.cli.answers import for_machine, for_person
+from gwpcert.cli.output import require_writable, status_line, warn
+from gwpcert.errors import Inappropriate, InputError
+from gwpcert.files import safe_name
+from gwpcert.limits import Limits
+from gwpcert.solving.outcomes import Outcome, Unknown
+from gwpcert.solving.solve import Progress, solve
+from gwpcert.solving.szs import szs_status
+from gwpcert.terms import Problem
+from gwpcert.terms.names import escaped
+
+_STATUS = {"yes": 0, "no": 1, "unknown": 3}
+
+
+def answer_file(path: str | None, given: dict[str, Any], started: float) -> int:
+    stem = PurePath(path).stem if path and path != "-" else "problem"
+    # When the certificate takes standard output, the answer moves aside.
+    out = sys.stderr if given["output"] == "-" else sys.stdout
+    limits = options.read_limits(given)
+    try:
+        file = options.read_file(path, given, given["goal"])
+    except Inappropriate:
+        line = f"% SZS status Inappropriate for {escaped(stem)}"
+        print(line, file=sys.stderr if given["json"] else out)
+        raise
+    problems = file.problems
+    targets = _targets(given["output"], path, stem, problems)
+    verdicts, reasons, szs = [], [], None
+    for problem, target in zip(problems, targets, strict=True):
+        left = max(given["timeout"] - (time.monotonic() - started), 1e-3)
+        outcome = _solve(problem, attrs.evolve(limits, seconds=left), given, out)
+        written = _store(outcome, target)
+        verdicts.append(outcome.verdict)
+        reasons += [outcome.reason] if isinstance(outcome, Unknown) else []
+        if len(verdicts) == len(problems) and file.format == "tptp":
+            szs = szs_status(file, file.verdict(verdicts), reasons)
+        if given["json"]:
+            print(for_machine(problem, outcome, written, szs), file=out, flush=True)
+        else:
+            status = [f"% SZS status {szs} for {escaped(stem)}"] if szs else []
+            print(*for_person(problem, outcome, written), *status, sep="\n", file=out, flush=True)
+        if len(verdicts) < len(problems):
+            gc.collect(0)
+        started = time.monotonic()
+    return _STATUS[file.verdict(verdicts)]
+
+
+def _targets(
+    output: str | None, source: str | None, stem: str, problems: Sequence[Problem]
+) -> Sequence[str | None]:
+    if output is None or (output == "-" and len(problems) == 1):
+        return [output] * len(problems)
+    targets = [output]
+    if len(problems) > 1 or os.path.isdir(output) or output.endswith(("/", os.sep)):
+        if output == "-" or os.path.isfile(output):
+            raise InputError("several certificates need a folder, and this is not one", output)
+        os.makedirs(output, exist_ok=True)
+        uses: Counter[str] = Counter()
+        targets = []
+        for number, problem in enumerate(problems, 1):
+            name = safe_name(stem if len(problems) == 1 else problem.goal.name or f"goal-{number}")
+            uses[name.casefold()] += 1
+            again = f"~{uses[name.casefold()]}" * (uses[name.casefold()] > 1)
+            targets.append(os.path.join(output, f"{name}{again}.json"))
+    for target in targets:
+        require_writable(target, source)
+    return targets
+
+
+def _solve(problem: Problem, limits: Limits, given: dict[str, Any], out: TextIO) -> Outcome:
+    def trace(progress: Progress) -> None:
+        from gwpcert.render.trace import describe_step
+
+        state = progress.state
+        text = describe_step(state) if state else f"{progress.procedure}: {progress.summary}"
+        print(text, file=sys.stderr if given["json"] else out, flush=True)
+
+    with status_line() as show:
+        return solve(
+            problem,
+            procedure=given["procedure"],
+            limits=limits,
+            order=options.read_order(given),
+            progress=trace if given["trace"] else show,
+        )
+
+
+def _store(outcome: Outcome, target: str | None) -> str | None:
+    if target is None:
+        return None
+    if isinstance(outcome, Unknown):
+        if os.path.isfile(target):
+            warn(f"{target}: left as it was; it is not from this run")
+        return None
+    if target == "-":
+        print(outcome.certificate.to_json(), end="", flush=True)
+    else:
+        outcome.certificate.save(target)
+    return target

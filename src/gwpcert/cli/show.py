@@ -1,0 +1,74 @@
+"""`gwpcert explain` and `gwpcert export`. Neither shows anything of an invalid certificate."""
+
+import os
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from gwpcert.cli import options
+from gwpcert.cli.check import read_certificate
+
+if TYPE_CHECKING:
+    from gwpcert import Certificate
+
+
+def _with_certificate(
+    path: str, given: dict[str, Any], use: "Callable[[Certificate], None]"
+) -> int:
+    from gwpcert.checker.errors import CheckLimitExceeded, InvalidCertificate
+    from gwpcert.cli.output import complain
+    from gwpcert.proofs.certificate import Certificate
+
+    limits = options.read_check_limits(given)
+    try:
+        certificate = Certificate.from_json(read_certificate(path, limits), limits)
+    except InvalidCertificate as error:
+        complain(f"{path}: invalid: {error}")
+        return 1
+    except CheckLimitExceeded as error:
+        complain(f"{path}: {error}; see --max-bytes and --max-work")
+        return 3
+    use(certificate)
+    return 0
+
+
+@click.command()
+@click.argument("certificate")
+@options.check_limits
+def explain(certificate: str, **given: Any) -> int:
+    """Check CERTIFICATE, and print it for a person to read.
+
+    Exit status: 0, or 1 if it is invalid.
+    """
+    from gwpcert.render.text import render
+
+    colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    return _with_certificate(certificate, given, lambda c: print(render(c, colour), end=""))
+
+
+@click.command()
+@click.argument("certificate")
+@click.option("--to", required=True, type=click.Choice(["coq", "tstp", "dot", "html"]))
+@click.option("-o", "--output", metavar="FILE", default="-", help="[default: standard output]")
+@options.check_limits
+def export(certificate: str, output: str, **given: Any) -> int:
+    """Check CERTIFICATE, and write it for another tool.
+
+    Exit status: 0, 1 if it is invalid, or 2 if the target cannot take its evidence.
+    """
+    from gwpcert.cli.output import require_writable
+    from gwpcert.files import write_whole
+    from gwpcert.render import export_checked
+
+    def write(checked: "Certificate") -> None:
+        text = export_checked(checked, given["to"])
+        if output == "-":
+            sys.stdout.buffer.write(text.encode())
+        else:
+            write_whole(output, text)
+
+    if output != "-":
+        require_writable(output, certificate)
+    return _with_certificate(certificate, given, write)

@@ -1,0 +1,30 @@
+"""The automaton or the lemma graph in Graphviz's language."""
+
+from gwpcert.errors import InputError
+from gwpcert.proofs.certificate import Certificate
+from gwpcert.proofs.evidence import Algebra, Conversion
+from gwpcert.render.algebras import AlgebraView
+from gwpcert.render.graphs import automaton, lemma_graph
+
+# Graphviz expands backslash escapes and HTML entities in a label.
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "&": "&amp;"})
+
+
+def render(certificate: Certificate) -> str:
+    problem, evidence = certificate.problem, certificate.evidence
+    if isinstance(evidence, Conversion):
+        graph, direction = lemma_graph(problem, evidence), "TB"
+    elif isinstance(evidence, Algebra):
+        graph, direction = automaton(AlgebraView(problem, evidence)), "LR"
+    else:
+        raise InputError("rewriting evidence has no graph to draw; html shows its rules")
+    lines = [
+        f"rankdir={direction};",
+        'node [fontname="monospace", fillcolor="#ddf4ff", width=0.3, height=0.3];',
+        'edge [fontname="monospace", fontsize=10];',
+    ]
+    for i, (label, shape, shaded) in enumerate(graph.vertices):
+        style = ", style=filled" * shaded
+        lines.append(f'n{i} [shape={shape}, label="{label.translate(_ESCAPES)}"{style}];')
+    lines += [f"n{a} -> n{b}" + f' [label="{t}"]' * bool(t) + ";" for a, b, t in graph.edges]
+    return "digraph certificate {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"

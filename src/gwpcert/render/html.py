@@ -1,0 +1,91 @@
+"""An explanation as one web page, with no script and nothing to fetch."""
+
+from html import escape
+
+from gwpcert.proofs.certificate import Certificate
+from gwpcert.proofs.evidence import Algebra
+from gwpcert.proofs.summary import abridged, describe
+from gwpcert.render.algebras import AlgebraView
+from gwpcert.render.document import Block, Chain, Lines, Prose, Table, document
+from gwpcert.render.graphs import automaton
+from gwpcert.render.svg import draw
+from gwpcert.terms.printing import MARK_OFF, MARK_ON
+
+_MOST_ENTRIES_DRAWN = 24
+_MOST_ARROWS_DRAWN = 50
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1f2328; background: #fff;
+  max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
+h1 { font-size: 1.6rem } .yes { color: #1a7f37 } .no { color: #cf222e }
+h2 { font-size: 1rem; margin: 1.2rem 0 .3rem }
+pre, code, table { font: 14px/1.6 ui-monospace, "DejaVu Sans Mono", monospace }
+pre { margin: 0; padding: .5rem .9rem; background: #f6f8fa; border-radius: 6px;
+  white-space: pre-wrap; overflow-wrap: anywhere }
+mark { background: #fff1a8; border-radius: 3px; outline: 1px solid #e3c84a }
+i, footer, figcaption { color: #59636e } footer, figcaption { font-size: .9rem }
+footer { margin-top: 2rem } figure { margin: 1rem 0 } svg { max-width: 100%; height: auto }
+table { border-collapse: collapse; margin: 1rem 2rem 0 0; display: inline-table }
+th, td { border: 1px solid #d1d9e0; padding: .15rem .6rem; text-align: left }
+th { background: #f6f8fa }
+"""
+
+
+def render(certificate: Certificate) -> str:
+    problem, verdict = certificate.problem, certificate.verdict
+    blocks = document(certificate)
+    parts = [_block(block) for block in blocks]
+    tables = [i for i, block in enumerate(blocks) if isinstance(block, Table)]
+    parts.insert(tables[-1] + 1 if tables else len(parts), _picture(certificate))
+    goal = escape(abridged(problem.printer().text(*problem.goal.sides), 80))
+    return "\n".join(
+        [
+            '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            '<meta http-equiv="Content-Security-Policy"'
+            """ content="default-src 'none'; style-src 'unsafe-inline'">""",
+            f"<title>{verdict}: {goal}</title>\n<style>{_STYLE}</style>\n</head>\n<body>",
+            f'<h1 class="{verdict}">{"Proof" if verdict == "yes" else "Refutation"}</h1>',
+            *filter(None, parts),
+            f"<footer>The checker of gwpcert accepted {describe(certificate.evidence)}.</footer>",
+            "</body>\n</html>\n",
+        ]
+    )
+
+
+def _marked(text: str) -> str:
+    return escape(text).replace(MARK_ON, "<mark>").replace(MARK_OFF, "</mark>")
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Prose):
+        return f"<p>{escape(block.text)}</p>"
+    if isinstance(block, Lines):
+        lines = escape("\n".join(block.lines))
+        return f"<h2>{escape(block.title)}</h2>" + f"<pre>{lines}</pre>" * bool(lines)
+    if isinstance(block, Chain):
+        steps = zip(block.reasons, block.terms[1:], strict=True)
+        rest = "".join(f"\n=   <i>{escape(why)}</i>\n  {_marked(term)}" for why, term in steps)
+        heading = f"<h2>{block.title}: <code>{escape(block.claim)}</code></h2>"
+        return f"{heading}<pre>  {_marked(block.terms[0])}{rest}</pre>"
+    rows = (
+        "".join(
+            f"<td>{escape(cell)}</td>" if i and j else f"<th>{escape(cell)}</th>"
+            for j, cell in enumerate(row)
+        )
+        for i, row in enumerate(block.rows)
+    )
+    return "<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>"
+
+
+def _picture(certificate: Certificate) -> str:
+    algebra = certificate.evidence
+    if not isinstance(algebra, Algebra) or len(algebra.entries) > _MOST_ENTRIES_DRAWN:
+        return ""
+    graph = automaton(AlgebraView(certificate.problem, algebra))
+    if len(graph.edges) > _MOST_ARROWS_DRAWN:
+        return ""
+    caption = (
+        "The same as a tree automaton. A box takes its numbered arguments to its result. "
+        "The shaded states are those of the goal's sides."
+    )
+    return f"<figure>{draw(graph)}<figcaption>{caption}</figcaption></figure>"

@@ -1,0 +1,122 @@
+"""The output folder: certificates, `results.jsonl`, and what an earlier run left there."""
+
+import json
+import os
+import sqlite3
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from gwpcert.checker.reading import CheckLimits
+from gwpcert.errors import InputError
+from gwpcert.files import safe_name, write_whole
+from gwpcert.proofs.certificate import read_bytes
+from gwpcert.solving.batch.tasks import BatchResult
+
+RESULTS = "results.jsonl"
+
+
+@contextmanager
+def open_folder(path: Path) -> Iterator["Folder"]:
+    path.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as cleanup:
+        if sys.platform != "win32":
+            import fcntl
+
+            handle = os.open(path, os.O_RDONLY)
+            cleanup.callback(os.close, handle)
+            try:
+                fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise InputError("another batch is writing to this folder", str(path)) from None
+            cleanup.callback(fcntl.flock, handle, fcntl.LOCK_UN)
+        index = sqlite3.connect("")
+        cleanup.callback(index.close)
+        folder = Folder(path, index)
+        cleanup.callback(folder.close)
+        yield folder
+
+
+class Folder:
+    """Rows are appended as they come, and a later row outranks an earlier one of its name.
+
+    Names and rows are indexed in a temporary database on disk, so that memory does not grow.
+    """
+
+    def __init__(self, path: Path, index: sqlite3.Connection) -> None:
+        self._path, self._index = path, index
+        index.execute("create table names (name text primary key, uses integer) without rowid")
+        index.execute("create table rows (name text unique, line text)")
+        self._untidy = False
+        if (path / RESULTS).exists():
+            self._read_rows()
+        self._tidy()
+        self._log = open(path / RESULTS, "a", encoding="utf-8", newline="\n")  # noqa: SIM115
+
+    def _read_rows(self) -> None:
+        with open(self._path / RESULTS, "rb") as file:
+            for number, line in enumerate(file, 1):
+                self._untidy |= not line.endswith(b"\n")
+                try:
+                    row = json.loads(line)
+                    if row["verdict"] and isinstance(row["name"], str):
+                        self._store(row["name"], line.decode().strip())
+                        continue
+                except (ValueError, LookupError, TypeError, RecursionError):
+                    if not line.strip() or not line.endswith(b"\n"):  # A kill cut it short.
+                        continue
+                message = f"line {number} is not a result; remove it, or choose another folder"
+                raise InputError(message, str(self._path / RESULTS))
+
+    def _store(self, name: str, line: str) -> None:
+        self._untidy |= self.row(name) is not None
+        self._index.execute("insert or replace into rows values (?, ?)", (name, line))
+
+    def _tidy(self) -> None:
+        if self._untidy:
+            rows = self._index.execute("select line from rows order by rowid")
+            write_whole(self._path / RESULTS, (line + "\n" for (line,) in rows))
+            self._untidy = False
+
+    def close(self) -> None:
+        self._log.close()
+        self._tidy()
+
+    def claim(self, wish: str) -> str:
+        """A file name like `wish` that this run has not given out, even where case is ignored."""
+        name = safe_name(wish)
+        query = "select uses from names where name = ?"
+        (uses,) = self._index.execute(query, [name.casefold()]).fetchone() or (0,)
+        self._index.execute("replace into names values (?, ?)", (name.casefold(), uses + 1))
+        return f"{name}~{uses + 1}" if uses else name  # No safe name has a tilde.
+
+    def row(self, name: str) -> dict[str, Any] | None:
+        found = self._index.execute("select line from rows where name = ?", [name]).fetchone()
+        return json.loads(found[0]) if found else None
+
+    def stored(self, name: str) -> bytes | None:
+        try:
+            return read_bytes(self._path / f"{name}.json", CheckLimits())
+        except FileNotFoundError:
+            return None
+
+    def record(self, result: BatchResult, certificate: str | None, fingerprint: str) -> None:
+        """The certificate goes first, so that no row ever names one that is missing."""
+        file = self._path / f"{result.name}.json"
+        if not result.kept and os.path.lexists(file):
+            os.replace(file, file.with_suffix(".json.stale"))
+        if certificate is not None:
+            write_whole(file, certificate)
+        row = attrs.asdict(result, filter=lambda field, _: field.name != "kept")
+        if result.kept and (old := self.row(result.name)):
+            same = ("verdict", "source", "certificate")
+            if all(old.get(key) == row[key] for key in same):
+                return
+        line = json.dumps(row | {"fingerprint": fingerprint} if fingerprint else row)
+        self._log.write(line + "\n")
+        self._log.flush()
+        self._store(result.name, line)

@@ -1,0 +1,142 @@
+"""The problems behind a batch's paths, one at a time and always in the same order."""
+
+import json
+import os
+import sqlite3
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from gwpcert.errors import InputError
+from gwpcert.formats.problem_file import ProblemFile
+from gwpcert.formats.reading import EXTENSIONS, pieces, read_problems, read_sources
+from gwpcert.formats.source import MAX_FILE_BYTES, Source, stream_lines
+from gwpcert.terms import Problem
+
+Input: TypeAlias = str | os.PathLike[str] | tuple[str, Problem]
+
+_LINES = (".jsonl", ".ndjson")
+_TAKEN = {*EXTENSIONS, *_LINES} - {".ax"}
+_FIELDS = {"name", "id", "equations", "goal", "problem", "format"}
+
+
+class Item(NamedTuple):
+    """A problem, or why there is none, under the name that it would like to have."""
+
+    name: str
+    source: str
+    content: Problem | InputError
+    warnings: tuple[str, ...] = ()
+
+
+Entry: TypeAlias = Callable[[], Iterator[Item]]
+"""A file or a line, not yet read. It gives an item for each goal."""
+
+
+class Inputs:
+    """`skipped` counts the files in folders that were passed over for their extension."""
+
+    def __init__(self, given: Iterable[Input], results: Path) -> None:
+        self._given, self._results = given, results.resolve()
+        self.skipped = 0
+
+    def __iter__(self) -> Iterator[Entry]:
+        for one in self._given:
+            if isinstance(one, tuple):
+                yield partial(iter, [Item(one[0], one[0], one[1])])
+            elif os.path.isdir(one):
+                yield from self._folder(Path(one))
+            else:
+                yield from self._file(Path(one))
+
+    def _folder(self, folder: Path) -> Iterator[Entry]:
+        try:
+            for name in sorted_names(folder):
+                path = folder / name
+                if name.startswith("."):
+                    continue
+                if path.is_dir() and not path.is_symlink():
+                    yield from self._folder(path) if path.resolve() != self._results.parent else ()
+                elif path.suffix.lower() in _TAKEN:
+                    yield from self._file(path)
+                else:
+                    self.skipped += 1
+        except OSError as error:
+            yield _unreadable(folder, InputError(f"cannot read: {error.strerror}", str(folder)))
+
+    def _file(self, path: Path) -> Iterator[Entry]:
+        if path.suffix.lower() not in _LINES:
+            yield partial(_items, path.stem, str(path), partial(read_problems, path))
+        elif path.resolve() != self._results:
+            try:
+                for number, line in enumerate(stream_lines(path), 1):
+                    if line.strip():
+                        yield partial(_line, f"{path.stem}-{number}", f"{path}:{number}", line)
+            except InputError as error:
+                yield _unreadable(path, error)
+
+
+def sorted_names(folder: Path) -> Iterator[str]:
+    """Sorted on disk, since a folder may hold millions."""
+    with closing(sqlite3.connect("")) as table, os.scandir(folder) as entries:
+        table.execute("create table names (name blob primary key) without rowid")
+        table.executemany("insert into names values (?)", ([os.fsencode(e.name)] for e in entries))
+        yield from (os.fsdecode(n) for (n,) in table.execute("select name from names order by 1"))
+
+
+def _unreadable(path: Path, error: InputError) -> Entry:
+    return partial(iter, [Item(path.stem, str(path), error)])
+
+
+def _items(
+    name: str, source: str, read: Callable[[], ProblemFile], warnings: tuple[str, ...] = ()
+) -> Iterator[Item]:
+    try:
+        file = read()
+        problems = file.problems
+    except InputError as error:
+        yield Item(name, source, error)
+        return
+    for number, problem in enumerate(problems, 1):
+        own = name if len(problems) == 1 else f"{name}.{problem.goal.name or number}"
+        yield Item(own, source, problem, warnings + file.warnings)
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(dict(pairs)) < len(pairs):
+        raise ValueError("a key occurs twice")
+    return dict(pairs)
+
+
+def _line(name: str, source: str, line: str) -> Iterator[Item]:
+    try:
+        if len(line) > MAX_FILE_BYTES:
+            raise ValueError(f"it is longer than the limit of {MAX_FILE_BYTES >> 20} MB")
+        line.encode()  # Bytes that were not text have become lone surrogates.
+        fields = json.loads(line, object_pairs_hook=_unique)
+        if not isinstance(fields, dict):
+            raise ValueError("it is not an object")
+    except (ValueError, RecursionError) as error:
+        cause = "it is not valid UTF-8" if isinstance(error, UnicodeError) else error
+        return iter([Item(name, source, InputError(f"bad JSON line: {cause}", source))])
+    unused = ", ".join(json.dumps(key) for key in fields if key not in _FIELDS)
+    warnings = (f"{source}: fields not used: {unused}",) * bool(unused)
+    name = str(fields.get("name", fields.get("id", name)))
+    return _items(name, source, partial(_problem, fields, source), warnings)
+
+
+def _problem(fields: dict[str, Any], source: str) -> ProblemFile:
+    if ("problem" in fields) == ("equations" in fields):
+        raise InputError('expected either "equations" or "problem", with a file\'s text', source)
+    for key in "equations", "goal", "problem", "format":
+        if not isinstance(fields.get(key, ""), str | list if key in ("equations", "goal") else str):
+            raise InputError(f'"{key}" must be text', source)
+    try:
+        goals = pieces("goal", fields.get("goal", ()))
+        if "problem" in fields:
+            return read_sources([Source(source, fields["problem"])], fields.get("format"), goals)
+        return read_sources(pieces("equation", fields["equations"]), "eq", goals)
+    except InputError as error:
+        raise error if error.file == source else InputError(str(error), source) from None

@@ -1,0 +1,98 @@
+"""Local worker processes. Unlike `ProcessPoolExecutor`, this survives the death of one."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from typing import Any, TypeVar
+
+from gwpcert.errors import GwpcertError
+
+T = TypeVar("T")
+
+
+class WorkerDied(GwpcertError):
+    pass
+
+
+class Overran(GwpcertError):
+    pass
+
+
+class WorkerPool(ThreadPoolExecutor):
+    """Each thread hands calls to a process, which is killed if one outlasts `patience`."""
+
+    def __init__(self, jobs: int, patience: float | None) -> None:
+        super().__init__(jobs)
+        self._patience = patience
+        self._idle: list[subprocess.Popen[bytes]] = []
+        self._all: set[subprocess.Popen[bytes]] = set()
+        self._guard = threading.Lock()
+        self._closed = False
+
+    def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        return super().submit(self._call, pickle.dumps((fn, args, kwargs)))
+
+    def _worker(self) -> subprocess.Popen[bytes]:
+        with self._guard:
+            if self._closed:
+                raise WorkerDied("the batch has ended")
+            while self._idle:
+                if (process := self._idle.pop()).poll() is None:
+                    return process
+            # In a session of its own it misses Ctrl-C. It ends when its input closes.
+            process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "gwpcert.solving.batch.worker"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+                start_new_session=True,
+            )
+            self._all.add(process)
+            return process
+
+    def _call(self, call: bytes) -> Any:
+        process, overran = self._worker(), threading.Event()
+
+        def stop() -> None:
+            overran.set()
+            process.kill()
+
+        timer = threading.Timer(self._patience or threading.TIMEOUT_MAX, stop)
+        timer.start()
+        reusable = False
+        try:
+            if process.stdin and process.stdout:
+                pickle.dump(call, process.stdin)
+                process.stdin.flush()
+                result, reusable = pickle.load(process.stdout)
+                return result
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            if overran.is_set():
+                raise Overran from None
+            process.kill()
+            raise WorkerDied(f"the worker ended with status {process.wait()}") from None
+        finally:
+            timer.cancel()
+            if reusable and not overran.is_set():
+                self._idle.append(process)
+            else:
+                self._end(process)
+
+    def _end(self, process: subprocess.Popen[bytes]) -> None:
+        self._all.discard(process)
+        with suppress(OSError), process:
+            process.kill()
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
+        with self._guard:
+            self._closed = True
+            for process in list(self._all):
+                process.kill()
+        super().shutdown(wait, cancel_futures=cancel_futures)
+        for process in list(self._all):
+            self._end(process)

@@ -1,0 +1,92 @@
+"""One problem's trip to a worker and back. Both values are all that a worker needs or gives."""
+
+import json
+import time
+from typing import Literal
+
+import attrs
+
+from gwpcert.checker.errors import CheckLimitExceeded, InvalidCertificate
+from gwpcert.errors import InputError
+from gwpcert.limits import Limits
+from gwpcert.proofs.certificate import check
+from gwpcert.solving.outcomes import Unknown
+from gwpcert.solving.portfolio import Procedure
+from gwpcert.solving.solve import solve
+from gwpcert.terms import Problem
+
+
+@attrs.frozen
+class BatchResult:
+    """A row of `results.jsonl`. `certificate` is a file name in the batch's folder.
+
+    For an unknown, `reason` names the limit. For an error it is `unreadable`, `worker-died`,
+    `overran` or `internal-error`. `kept` says that an earlier run had done the work.
+
+    >>> BatchResult("p1", "p1.eq", "unknown", reason="timeout").certificate is None
+    True
+    """
+
+    name: str
+    source: str
+    verdict: Literal["yes", "no", "unknown", "error"]
+    procedure: str | None = attrs.field(default=None, kw_only=True)
+    steps: int = attrs.field(default=0, kw_only=True)
+    reason: str | None = attrs.field(default=None, kw_only=True)
+    seconds: float = attrs.field(default=0, kw_only=True)
+    certificate: str | None = attrs.field(default=None, kw_only=True)
+    messages: tuple[str, ...] = attrs.field(default=(), kw_only=True)
+    kept: bool = attrs.field(default=False, kw_only=True)
+
+
+@attrs.frozen
+class Task:
+    """`stored` is what the folder holds under this name, and may be about anything."""
+
+    name: str
+    source: str
+    problem: Problem
+    procedure: Procedure
+    limits: Limits
+    stored: bytes | None
+    warnings: tuple[str, ...]
+
+    def failure(self, reason: str, message: str) -> BatchResult:
+        messages = (*self.warnings, message)
+        return BatchResult(self.name, self.source, "error", reason=reason, messages=messages)
+
+
+def work(task: Task) -> tuple[BatchResult, str | None]:
+    """The result, and the JSON of a new certificate."""
+    started = time.monotonic()
+    try:
+        result, text = _kept(task) or _solved(task)
+    except InputError as error:
+        return task.failure("unreadable", f"{task.source}: {error}"), None
+    except Exception as error:
+        return task.failure("internal-error", f"{task.source}: {error!r}"), None
+    seconds = round(time.monotonic() - started, 3)
+    file = None if result.verdict == "unknown" else f"{task.name}.json"
+    return attrs.evolve(result, seconds=seconds, certificate=file, messages=task.warnings), text
+
+
+def _kept(task: Task) -> tuple[BatchResult, None] | None:
+    if task.stored is None:
+        return None
+    try:
+        verdict = check(task.stored, task.problem).verdict
+    except (InvalidCertificate, CheckLimitExceeded):
+        return None
+    trace = json.loads(task.stored)["trace"]
+    found = {"procedure": trace["procedure"], "steps": trace["steps"]}
+    return BatchResult(task.name, task.source, verdict, kept=True, **found), None
+
+
+def _solved(task: Task) -> tuple[BatchResult, str | None]:
+    outcome = solve(task.problem, procedure=task.procedure, limits=task.limits)
+    result = BatchResult(
+        task.name, task.source, outcome.verdict, procedure=outcome.procedure, steps=outcome.steps
+    )
+    if isinstance(outcome, Unknown):
+        return attrs.evolve(result, reason=outcome.reason), None
+    return result, outcome.certificate.to_json()

@@ -1,0 +1,40 @@
+"""The program of a local worker: pickled calls come in, and pickled results go out."""
+
+import gc
+import os
+import pickle
+import sys
+import threading
+from queue import SimpleQueue
+
+from gwpcert.limits import resident_bytes
+
+# Memory that a search has used seldom goes back, and would count against the next one's limit.
+_MOST_GROWTH = 64 * 2**20
+_OBJECTS_BEFORE_COLLECTING = 20_000
+
+
+def _listen(calls: SimpleQueue[bytes]) -> None:
+    try:
+        while True:
+            calls.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)  # The batch is gone, however it ended.
+
+
+def main() -> None:
+    calls: SimpleQueue[bytes] = SimpleQueue()
+    threading.Thread(target=_listen, args=[calls], daemon=True).start()
+    gc.disable()  # A search makes next to no cycles, and looking for them would slow it.
+    ceiling = resident_bytes() + _MOST_GROWTH
+    while True:
+        function, args, kwargs = pickle.loads(calls.get())
+        result = function(*args, **kwargs)
+        pickle.dump((result, resident_bytes() < ceiling), sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+        if gc.get_count()[0] > _OBJECTS_BEFORE_COLLECTING:
+            gc.collect()
+
+
+if __name__ == "__main__":
+    main()
