@@ -81,7 +81,7 @@ class Run:
 
     def equation(self, left: Node, right: Node) -> Equation:
         sides = self.translator.term(left), self.translator.term(right)
-        images = tidy_renaming(sides, self.translator.number)
+        images = tidy_renaming(sides, self.order.precedence)
         return Equation(replace(sides[0], images), replace(sides[1], images))
 
     def system(self) -> Rewriting:

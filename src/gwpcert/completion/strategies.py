@@ -79,10 +79,11 @@ class Strategy:
 
 
 PROVING = (
-    Strategy(),
-    Strategy(directed=True),
-    Strategy("lpo", "layered"),
+    Strategy(variable=3, depth=4, share=3),
+    Strategy(variable=9, depth=4, directed=True, share=3),
+    Strategy("lpo", "layered", share=2),
     Strategy("lpo", "layered", directed=True),
+    Strategy(depth=4, age_ratio=5),
 )
 
 COMPLETING: tuple[Strategy, ...] = (

@@ -1,1 +1,1 @@
-"""Finite countermodels: a SAT search by increasing size, and operations that are affine."""
+"""Finite countermodels: a SAT search by increasing size, affine operations, and coset tables."""

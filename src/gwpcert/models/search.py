@@ -1,8 +1,9 @@
-"""Model search as a way to answer a goal: the SAT search and the affine one, taking turns."""
+"""Model search as a way to answer a goal: the SAT search and the cheap families, in turns."""
 
 from itertools import count
 
 from gwpcert.limits import Budget
+from gwpcert.models.actions import ActionSearch, is_presentation
 from gwpcert.models.affine import AffineSearch
 from gwpcert.models.finite import FiniteSearch
 from gwpcert.models.laws import Theory
@@ -45,7 +46,10 @@ class ModelSearch:
             return None
         theory = Theory(grounded, budget)
         self._searches = finite, affine = FiniteSearch(theory, budget), AffineSearch(theory, budget)
-        found = yield from interleave([(3, finite.search()), (1, affine.search())], budget)
+        searches = [(3, finite.search()), (1, affine.search())]
+        if is_presentation(theory):
+            searches.append((12, ActionSearch(theory, budget).search()))
+        found = yield from interleave(searches, budget)
         if found is None:
             return None
         evidence = lift(found, self._problem, budget)

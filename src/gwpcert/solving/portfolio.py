@@ -21,6 +21,7 @@ _FIRST_TURN_A_SUBTERM = 60
 # After the first turn, for each unit of work that PRO3 or PRO4 gets:
 _COMPLETION_SHARE = 24
 _MODEL_SHARE = 5
+_MODEL_SHARE_ON_WORDS = 16
 
 
 def require_known(procedure: str) -> None:
@@ -84,7 +85,9 @@ class Portfolio:
                 return found
         completion = self._checked(self._engine("completion"))
         model = self._checked(self._engine("model"))
-        shares = [(_COMPLETION_SHARE, completion), (_MODEL_SHARE, model), (1, first)]
+        words = all(arity < 2 for _, arity in problem.signature.arities)
+        model_share = _MODEL_SHARE_ON_WORDS if words else _MODEL_SHARE
+        shares = [(_COMPLETION_SHARE, completion), (model_share, model), (1, first)]
         return (yield from interleave(shares, budget))
 
     def _engine(self, name: Name | Literal["completion", "model"]) -> Engine:

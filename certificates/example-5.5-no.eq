@@ -1,0 +1,13 @@
+% One side saturates while the other would grow for ever.
+% procedure: pro3
+monoid a b c d e
+ac = ca
+ad = da
+bc = cb
+bd = db
+eca = ce
+edb = de
+cdca = cdcae
+caaa = aaa
+daaa = aaa
+goal aaa = bedb

@@ -1,0 +1,63 @@
+"""What ten times the input costs, as whole processes and with checking included."""
+
+import tempfile
+from pathlib import Path
+
+import families
+from measure import GWPCERT, run, table
+
+CASES = [
+    ("ground equations", families.ground_equations, 100_000),
+    ("term depth, yes", families.deep_terms, 100_000),
+    ("term depth, no", families.deep_terms_apart, 100_000),
+    ("Example 7.2", families.example_7_2, 2000),
+]
+READ = "import sys, gc, gwpcert; gc.disable(); gwpcert.read_problems(sys.argv[1]).problems"
+
+
+def best(command):
+    runs = [run(command) for _ in range(2)]
+    if runs[0].status not in (0, 1):
+        raise SystemExit(f"{command} ended with status {runs[0].status}")
+    return min(runs, key=lambda done: done.seconds)
+
+
+def row(name, size, small, large):
+    return (
+        *(name, f"{size:,}", f"{small.seconds:.2f}", f"{large.seconds:.2f}"),
+        f"{large.seconds / small.seconds:.1f}",
+        *(f"{small.megabytes:.0f}", f"{large.megabytes:.0f}"),
+        f"{large.megabytes / small.megabytes:.1f}",
+    )
+
+
+def rows(folder):
+    yield "input", "n", "s at n/10", "s at n", "ratio", "MB at n/10", "MB at n", "ratio"
+    problem, certificate = folder / "problem.eq", folder / "certificate.json"
+    for name, family, size in CASES:
+        proving, checking = [], []
+        for n in size // 10, size:
+            problem.write_text(family(n))
+            proving.append(best([*GWPCERT, "prove", problem, "-o", certificate]))
+            if family is families.ground_equations:
+                checking.append(best([*GWPCERT, "check", certificate]))
+        yield row(name, size, *proving)
+        if checking:
+            yield row("`check` alone, on that conversion", size, *checking)
+    lines = {
+        ".eq": "f(x, g(a{0})) * y = h(x + b{0}, y)\n",
+        ".p": "cnf(e{0},axiom,m(f(X,g(a{0})),Y) = h(p(X,b{0}),Y)).\n",
+    }
+    goals = {".eq": "goal a0 = b0", ".p": "cnf(g,negated_conjecture,a0 != b0)."}
+    for suffix, line in lines.items():
+        reading, path = [], problem.with_suffix(suffix)
+        for size in 500_000, 5_000_000:
+            count = size // len(line.format(size // 100))
+            path.write_text("".join(map(line.format, range(count))) + goals[suffix])
+            reading.append(best([GWPCERT[0], "-c", READ, path]))
+        yield row(f"reading `{suffix}`, bytes", size, *reading)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        table(rows(Path(scratch)))
