@@ -33,7 +33,9 @@ def contents():
     files, index = {}, HEAD
     paths = GALLERY.glob("*.eq")
     for path in sorted(paths, key=lambda p: re.sub(r"\d+", lambda n: n[0].zfill(3), p.stem)):
-        comment, procedure = re.match(r"(?s)(.*?)% procedure: (\w+)", path.read_text("utf-8")).groups()
+        comment, procedure = re.match(
+            r"(?s)(.*?)% procedure: (\w+)", path.read_text("utf-8")
+        ).groups()
         [problem] = read_problems(path).problems
         outcome = solve(problem, procedure=procedure)
         if isinstance(outcome, Unknown):

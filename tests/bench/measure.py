@@ -21,7 +21,9 @@ class Run(NamedTuple):
 def run(command, kill_after=600):
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(
+            list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL
+        )
         timer = threading.Timer(kill_after, process.kill)
         timer.start()
         _, status, usage = os.wait4(process.pid, 0)

@@ -15,7 +15,12 @@ from pathlib import Path
 
 from measure import GWPCERT, run, table
 
-VERDICTS = {"Unsatisfiable": "yes", "Theorem": "yes", "Satisfiable": "no", "CounterSatisfiable": "no"}
+VERDICTS = {
+    "Unsatisfiable": "yes",
+    "Theorem": "yes",
+    "Satisfiable": "no",
+    "CounterSatisfiable": "no",
+}
 ANSWERS = ("yes", "no")
 
 
@@ -68,7 +73,9 @@ def summary(rows):
         *("median s", "longest s", "most MB"),
     )
     for name, provers in groups(rows).items():
-        solved = {p: {r["problem"] for r in rs if r["verdict"] in ANSWERS} for p, rs in provers.items()}
+        solved = {
+            p: {r["problem"] for r in rs if r["verdict"] in ANSWERS} for p, rs in provers.items()
+        }
         for prover, own in provers.items():
             verdicts, seconds = [r["verdict"] for r in own], [r["seconds"] for r in own]
             only = solved[prover].difference(*(s for p, s in solved.items() if p != prover))
@@ -92,7 +99,12 @@ def plot(rows, timeout, path):
         for prover, own in provers.items():
             times = sorted(r["seconds"] for r in own if r["verdict"] in ANSWERS)
             label = f"{'gwpcert' if prover == 'auto' else prover}: {len(times)}"
-            axes.step([0.01, *times, timeout], [*range(len(times) + 1), len(times)], where="post", label=label)
+            axes.step(
+                [0.01, *times, timeout],
+                [*range(len(times) + 1), len(times)],
+                where="post",
+                label=label,
+            )
         axes.set(title=f"{name} ({len(own)})", xscale="log", xlabel="seconds")
         axes.set(xlim=(0.01, timeout), ylim=(0, 1.03 * len(own)))
         axes.grid(alpha=0.3)

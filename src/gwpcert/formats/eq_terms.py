@@ -20,6 +20,7 @@ class TermReader:
         # Open operators and brackets: level, symbol (None if plain), first operand, token.
         self._open: list[tuple[int, str | None, int, int]] = []
         self._brackets = 0
+        self._variables: dict[str, Var] = {}
 
     def term(self) -> Term:
         self._operand()
@@ -34,22 +35,27 @@ class TermReader:
 
     def _operand(self) -> None:
         """Read prefixes and opening brackets, up to and including a leaf."""
-        tokens, contents = self.tokens, self.contents
+        tokens, items, contents = self.tokens, self.tokens.items, self.contents
         while True:
-            if self._brackets:
+            if self._brackets and items[tokens.at] == "\n":
                 tokens.skip_line_ends()
             at = tokens.at
-            token = tokens.items[at]
+            token = items[at]
+            if token in self._variables and items[at + 1] not in ("(", "\n"):
+                tokens.at += 1
+                self._operands.append(self._variables[token])
+                return
             if is_name(token):
                 name = tokens.name("a term")
-                if self._brackets:
+                if self._brackets and items[tokens.at] == "\n":
                     tokens.skip_line_ends()
-                if tokens.peek() == "(" and tokens.peek(1) != ")":
+                applied = items[tokens.at] == "("
+                if applied and items[tokens.at + 1] != ")":
                     self._open_bracket(name, at)
                     continue
-                applied = tokens.accept("(") and tokens.accept(")")
+                tokens.at += 2 * applied
                 if not applied and token[0] != '"' and self.is_variable(name, at):
-                    self._operands.append(Var(name))
+                    self._operands.append(self._variables.setdefault(token, Var(name)))
                 else:
                     self._operands.append(contents.apply(name, (), tokens, at))
                 return
@@ -84,7 +90,7 @@ class TermReader:
         """Read what follows an operand, and say whether another operand must come."""
         tokens, operands = self.tokens, self._operands
         while True:
-            if self._brackets:
+            if self._brackets and tokens.items[tokens.at] == "\n":
                 tokens.skip_line_ends()
             at = tokens.at
             token = tokens.items[at]
@@ -97,7 +103,8 @@ class TermReader:
                 tokens.at += 1
                 return True
             else:
-                self._close_operators(_BRACKET + 1)
+                while self._open and self._open[-1][0] != _BRACKET:
+                    self._close()
                 if not self._brackets:
                     return False
                 in_call = self._open[-1][1] is not None

@@ -47,6 +47,9 @@ class EqTokens(Tokens):
     def name(self, what: str) -> str:
         """Take a name. Only one without quotes is normalised."""
         token = self.items[self.at]
+        if token.isalnum() and token.isascii():
+            self.at += 1
+            return token
         if not is_name(token):
             raise self.expected(what)
         if token[0] == '"':

@@ -13,22 +13,27 @@ def read_prefix_term(
     empty_brackets: bool = False,
 ) -> Term:
     """`build` makes a term from the number of its head's token and its arguments."""
+    items = tokens.items
     calls: list[tuple[int, list[Term]]] = []
     while True:
         at = tokens.at
-        if not is_name(tokens.items[at]):
+        if not is_name(items[at]):
             raise tokens.expected("a term")
         tokens.at += 1
-        if tokens.accept("(") and not (empty_brackets and tokens.accept(")")):
-            calls.append((at, []))
-            continue
+        if items[at + 1] == "(":
+            tokens.at += 1
+            if not (empty_brackets and tokens.accept(")")):
+                calls.append((at, []))
+                continue
         term = build(at, ())
         while True:
             if not calls:
                 return term
             calls[-1][1].append(term)
-            if tokens.accept(","):
-                break
-            if not tokens.accept(")"):
+            mark = items[tokens.at]
+            if mark != "," and mark != ")":
                 raise tokens.expected("',' or ')'")
+            tokens.at += 1
+            if mark == ",":
+                break
             term = build(*calls.pop())

@@ -6,13 +6,13 @@ from typing import Any
 
 import attrs
 
-from gwpcert.ground.closure import Closure, ClosureDraft, Key
+from gwpcert.ground.closure import Key
 from gwpcert.ground.explanation import explain_equality
 from gwpcert.ground.reduced import (
     ReducedSystem,
     close,
     normal_form,
-    reduced_system,
+    reduce_equations,
     require_ground,
 )
 from gwpcert.limits import Budget
@@ -22,14 +22,6 @@ from gwpcert.terms import App, Equation, Problem, Term, subterms
 from gwpcert.terms.table import reduce_record
 
 
-def _with_terms(closure: Closure, *terms: Term) -> tuple[Closure, list[int]]:
-    require_ground(*terms)
-    draft = ClosureDraft(closure, Budget())
-    nodes: dict[Term, int] = {}
-    draft.add_terms(terms, nodes)
-    return draft.freeze(), [nodes[term] for term in terms]
-
-
 def convertible(equations: Iterable[Equation], p: Term, q: Term) -> bool:
     """One query: whether p ↔* q under ground `equations`, by one congruence closure.
 
@@ -37,7 +29,7 @@ def convertible(equations: Iterable[Equation], p: Term, q: Term) -> bool:
     >>> convertible([Equation(a, b)], App("f", [a]), App("f", [b]))
     True
     """
-    closure, nodes = _with_terms(close(equations), p, q)
+    closure, nodes = close(equations, p, q)
     return closure.same(*nodes)
 
 
@@ -83,12 +75,10 @@ class GroundTheory:
     """
 
     equations: tuple[Equation, ...] = attrs.field(converter=_equations)
-    _closure: Closure = attrs.field(init=False, eq=False, repr=False)
     system: ReducedSystem = attrs.field(init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
-        object.__setattr__(self, "_closure", close(self.equations))
-        object.__setattr__(self, "system", reduced_system(self._closure))
+        object.__setattr__(self, "system", reduce_equations(self.equations))
 
     def convertible(self, p: Term, q: Term) -> bool:
         """Whether p ↔* q, in time linear in p and q."""
@@ -96,16 +86,16 @@ class GroundTheory:
         return normal_form(self.system, p) is normal_form(self.system, q)
 
     def certificate(self, p: Term, q: Term) -> Certificate:
-        """A conversion or a saturation witness for the answer of `convertible`."""
+        """Evidence for the answer of `convertible`. It restates, and so costs, all equations."""
         problem = Problem(self.equations, Equation(p, q))
-        closure, (a, b) = _with_terms(self._closure, p, q)
+        closure, (a, b) = close(self.equations, p, q)
         if closure.same(a, b):
             return Certificate(problem, explain_equality(closure, a, b, Budget()), Trace("ground"))
         return Certificate(problem, closure.algebra(Budget()), Trace("ground"))
 
     def automaton(self, p: Term) -> TreeAutomaton:
         """The automaton that accepts the class of `p`."""
-        closure, (node,) = _with_terms(self._closure, p)
+        closure, (node,) = close(self.equations, p)
         entries = tuple((symbol, args, state) for (symbol, args), state in closure.transitions())
         return TreeAutomaton(entries, closure.classes.find(node))
 

@@ -40,10 +40,10 @@ def require_ground(*terms: Term) -> None:
             raise InputError(f"{term} has variables, and only ground terms are allowed here")
 
 
-def close(equations: Iterable[Equation]) -> Closure:
-    """The congruence closure of ground equations over their subterms, able to explain itself."""
+def close(equations: Iterable[Equation], *terms: Term) -> tuple[Closure, list[int]]:
+    """The congruence closure of ground equations, able to explain itself, and nodes for `terms`."""
     equations = tuple(equations)
-    sides = sides_of(equations)
+    sides = [*sides_of(equations), *terms]
     require_ground(*sides)
     Signature().including(*sides)  # This refuses a symbol with two arities.
     draft = ClosureDraft(Closure(), Budget())
@@ -53,7 +53,7 @@ def close(equations: Iterable[Equation]) -> Closure:
         left, right = compile_equation(equation, nodes)
         reason = InstanceOf(i, left, left.ground_nodes, right, right.ground_nodes)
         draft.merge(nodes[equation.left], nodes[equation.right], reason)
-    return draft.freeze()
+    return draft.freeze(), [nodes[term] for term in terms]
 
 
 def representatives(transitions: Iterable[tuple[Key, int]]) -> dict[int, Term]:
@@ -95,7 +95,7 @@ def reduce_equations(equations: Iterable[Equation]) -> ReducedSystem:
     >>> reduce_equations(problem.equations).rules
     (<Equation f(a) = a>,)
     """
-    return reduced_system(close(equations))
+    return reduced_system(close(equations)[0])
 
 
 def normal_form(system: ReducedSystem, term: Term) -> Term:

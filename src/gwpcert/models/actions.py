@@ -80,7 +80,9 @@ class ActionSearch:
         for start in live:
             self._budget.spend(1 + (len(u) + len(v)) // 4)
             if points.follow(start, u) != points.follow(start, v):
-                tables: dict[str, dict[Word, int]] = {c: {(): live[start]} for c in self._theory.arity}
+                tables: dict[str, dict[Word, int]] = {
+                    c: {(): live[start]} for c in self._theory.arity
+                }
                 for symbol, image in zip(self._letters, points.images, strict=True):
                     tables[symbol] = {(i,): live[points.find(image[p])] for p, i in live.items()}
                 return model(len(live), tables)

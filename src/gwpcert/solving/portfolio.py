@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 Procedure: TypeAlias = Literal["auto", "pro1", "pro2", "pro3", "pro4", "completion", "model"]
 
 _FIRST_TURN = 8000
-_FIRST_TURN_A_SUBTERM = 60
+_TURN_A_SUBTERM = 60
+_LARGE = 1000  # Terms this large are mostly beyond the other engines.
 # After the first turn, for each unit of work that PRO3 or PRO4 gets:
 _COMPLETION_SHARE = 24
 _MODEL_SHARE = 5
@@ -74,7 +75,8 @@ class Portfolio:
         # On ground equations PRO3 always halts, so its first turn lasts until it does.
         turn = float("inf")
         if not all(e.left.ground and e.right.ground for e in problem.equations):
-            turn = _FIRST_TURN + _FIRST_TURN_A_SUBTERM * sum(1 for _ in subterms(*problem.terms))
+            size = sum(1 for _ in subterms(*problem.terms))
+            turn = _FIRST_TURN + size * (_TURN_A_SUBTERM if size < _LARGE else _TURN_A_SUBTERM * 5)
         first = self._checked(StepSearch(name, problem, budget, turn / 2))
         try:
             while budget.spent < turn:

@@ -1,13 +1,13 @@
 """Terms: T_Σ(X), with every term stored once.
 
 Building a term that exists returns the existing object. Equality and hashing are therefore by
-identity and take constant time, however large the unfolded tree. The tables hold terms weakly.
+identity and take constant time, however large the unfolded tree. The table holds terms weakly.
 """
 
 import threading
 from collections.abc import Iterable
 from typing import Any, ClassVar, TypeAlias, final
-from weakref import WeakValueDictionary
+from weakref import ref
 
 import attrs
 
@@ -15,10 +15,36 @@ from gwpcert.errors import InputError
 
 SIZE_CAP = 2**60
 
-_lock = threading.RLock()
-_variables: "WeakValueDictionary[str, Var]" = WeakValueDictionary()
-_applications: "WeakValueDictionary[tuple[str, tuple[Term, ...]], App]" = WeakValueDictionary()
-_set = object.__setattr__
+
+class _Entry(ref[Any]):
+    __slots__ = ("key",)
+    key: object
+
+
+class _Table(dict[object, _Entry]):
+    """A `WeakValueDictionary` cut down to what interning needs, which is much faster."""
+
+    def __init__(self) -> None:
+        self._lock = threading.RLock()
+        self._callback = self._forget
+
+    def keep(self, key: object, term: Any) -> Any:
+        """`term`, unless another thread has just stored its own."""
+        entry = _Entry(term, self._callback)
+        entry.key = key
+        with self._lock:
+            stored = self.setdefault(key, entry)()
+            if stored is None:
+                self[key], stored = entry, term
+        return stored
+
+    def _forget(self, entry: _Entry) -> None:
+        with self._lock:
+            if self.get(entry.key) is entry:
+                del self[entry.key]
+
+
+_terms = _Table()
 
 
 def _require_name(name: object) -> None:
@@ -46,13 +72,13 @@ class Var:
 
     def __new__(cls, name: str) -> "Var":
         _require_name(name)
-        with _lock:
-            variable = _variables.get(name)
-            if variable is None:
-                variable = object.__new__(cls)
-                _set(variable, "name", name)
-                _variables[name] = variable
-            return variable
+        entry = _terms.get(name)
+        variable: Var | None = entry() if entry else None
+        if variable is None:
+            variable = object.__new__(cls)
+            object.__setattr__(variable, "name", name)
+            variable = _terms.keep(name, variable)
+        return variable
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Var, (self.name,)
@@ -86,10 +112,12 @@ class App:
 
     def __new__(cls, symbol: str, args: "Iterable[Term]" = ()) -> "App":
         key = symbol, tuple(args)
-        term = _applications.get(key)
+        entry = _terms.get(key)
+        term: App | None = entry() if entry else None
         if term is not None:
             return term
-        _require_name(symbol)
+        if type(symbol) is not str or not symbol.isascii():
+            _require_name(symbol)
         size, height, ground = 1, 0, True
         for arg in key[1]:
             if type(arg) is not App and type(arg) is not Var:
@@ -99,13 +127,13 @@ class App:
                 height = arg.height + 1
             ground = ground and arg.ground
         term = object.__new__(cls)
-        _set(term, "symbol", symbol)
-        _set(term, "args", key[1])
-        _set(term, "size", size if size < SIZE_CAP else SIZE_CAP)
-        _set(term, "height", height)
-        _set(term, "ground", ground)
-        with _lock:
-            return _applications.setdefault(key, term)
+        _set_symbol(term, symbol)
+        _set_args(term, key[1])
+        _set_size(term, size if size < SIZE_CAP else SIZE_CAP)
+        _set_height(term, height)
+        _set_ground(term, ground)
+        stored: App = _terms.keep(key, term)
+        return stored
 
     def __reduce__(self) -> tuple[Any, ...]:
         from gwpcert.terms.table import reduce_term
@@ -120,6 +148,11 @@ class App:
 
 
 Term: TypeAlias = Var | App
+
+# The slots' own setters, which get past `frozen` faster than `object.__setattr__`.
+_set_symbol, _set_args, _set_size, _set_height, _set_ground = (
+    vars(App)[field.name].__set__ for field in attrs.fields(App)
+)
 
 
 def _text(term: Term) -> str:

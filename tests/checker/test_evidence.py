@@ -1,0 +1,199 @@
+"""For each check, evidence that passes and evidence that only this check stops."""
+
+# The tables have a case to a line.
+# ruff: noqa: E501
+
+import pytest
+
+from gwpcert import CheckLimitExceeded
+from gwpcert.checker.errors import InvalidCertificate
+from gwpcert.checker.reading import Meter
+from gwpcert.checker.rewriting import check_completion
+from tests.checker.documents import algebra, changed, conversion, judge, rewriting
+
+F, R = False, True
+AB = ("a = b", ("b", "equation", 0, F))
+GENERAL = ("f(x) = x", ("x", "equation", 0, F))
+
+CONVERSIONS = {
+    "reflexivity": ("yes", [], "a = a", ("a = a",)),
+    "reversed": ("yes", ["a = b"], "b = a", ("b = a", ("a", "equation", 0, R))),
+    "congruence": ("yes", ["a = b"], "h(b, c) = h(a, c)", AB, ("h(b, c) = h(a, c)", ("h(a, c)", "congruence", (0, R), None))),
+    "lemma instance": ("yes", ["f(x) = x"], "f(a) = a", GENERAL, ("f(a) = a", ("a", "lemma", 0, F, "x = a"))),
+    "simultaneous": ("yes", ["h(x, y) = x"], "h(y, x) = y", ("h(y, x) = y", ("y", "equation", 0, F, "x = y", "y = x"))),
+    "no lemma": ("the last lemma must be the goal", [], "a = a"),
+    "empty proof": ("lemmas[0]: the chain ends at a, not at b", [], "a = b", ("a = b",)),
+    "something else": ("the last lemma must be the goal a = c", ["a = b"], "a = c", AB),
+    "goal not last": ("the last lemma must be the goal", ["a = b"], "a = b", AB, ("a = a",)),
+    "special value": ("must be the goal ?x = b", ["a = b"], "x = b", AB),
+    "binds the goal": ("?x cannot be bound", ["a = b"], "x = b", ("x = b", ("b", "equation", 0, F, "x = a"))),
+    "uses itself": ("steps[0].index: 0 is not", [], "a = b", ("a = b", ("b", "lemma", 0, F))),
+    "uses a later": ("index: 1 is not", ["a = b"], "a = b", ("a = b", ("b", "lemma", 1, F)), AB),
+    "links itself": ("arguments[0].index", [], "f(a) = f(b)", ("f(a) = f(b)", ("f(b)", "congruence", (0, F)))),
+    "wrong source": ("gives a = b, but the step is c = b", ["a = b"], "c = b", ("c = b", ("b", "equation", 0, F))),
+    "wrong target": ("gives a = b, but the step is a = c", ["a = b"], "a = c", ("a = c", ("c", "equation", 0, F))),
+    "wrong way": ("gives b = a", ["a = b"], "a = b", ("a = b", ("b", "equation", 0, R))),
+    "wrong substitution": ("the lemma gives f(b) = b", ["f(x) = x"], "f(a) = b", GENERAL, ("f(a) = b", ("b", "lemma", 0, F, "x = b"))),
+    "other symbol": ("congruence gives f(a) = f(b)", ["a = b"], "f(a) = g(b)", AB, ("f(a) = g(b)", ("g(b)", "congruence", (0, F)))),
+    "null changes": ("congruence gives f(a) = f(a)", [], "f(a) = f(b)", ("f(a) = f(b)", ("f(b)", "congruence", None))),
+    "too few links": ("expected 2 items", ["a = b"], "h(a, a) = h(b, b)", AB, ("h(a, a) = h(b, b)", ("h(b, b)", "congruence", (0, F)))),
+    "into a variable": ("?x has no arguments", [], "x = y", ("x = y", ("y", "congruence"))),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("case", CONVERSIONS)
+def test_conversions(case):
+    expected, *parts = CONVERSIONS[case]
+    found = judge(conversion(*parts))
+    assert found == "yes" if expected == "yes" else expected in found
+
+
+A0, AB01 = {"a": [[0]]}, {"a": [[0]], "b": [[1]]}
+XOR = [[0, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0]]
+FIRST = [[0, 0, 0], [0, 1, 0], [1, 0, 1], [1, 1, 1]]
+
+ALGEBRAS = {
+    "two values": ("no", ["f(f(x)) = x"], "a = f(a)", 2, A0 | {"f": [[0, 1], [1, 0]]}),
+    "one undefined": ("no", ["f(x) = g(x)"], "a = b", 1, A0),
+    "a model": ("no", ["h(x, x) = a"], "a = b", 2, AB01 | {"h": XOR}, None, "model"),
+    "goal variables": ("no", ["h(x, y) = x"], "h(x, y) = y", 2, {"h": FIRST}, {"x": 0, "y": 1}),
+    "never applies": ("no", ["f(x) = f(y)"], "a = b", 2, AB01),
+    "not repeated": ("no", ["h(x, x) = g(x)"], "a = b", 2, AB01 | {"h": [[0, 1, 0]]}),
+    "other constant": ("no", ["h(x, b) = g(x)"], "a = b", 2, AB01 | {"h": [[0, 0, 0]]}),
+    "undefined constant": ("no", ["c = d"], "a = b", 2, AB01),
+    "equal values": ("does not separate", [], "a = b", 1, {"a": [[0]], "b": [[0]]}),
+    "both undefined": ("does not separate", [], "a = b", 1, {}),
+    "two results": ('tables["a"][1]: a second result', [], "a = b", 2, {"a": [[0], [1]]}),
+    "out of range": ("is not a natural number below 1", [], "a = b", 1, AB01),
+    "bad size": ("evidence.size: expected int", [], "a = b", "2", AB01),
+    "bad tables": ("evidence.tables: expected dict", [], "a = b", 2, []),
+    "bad entry": ("expected list", [], "a = b", 2, {"a": [0]}),
+    "entry's arity": ('"a" has arity 0, not 1', [], "a = b", 2, {"a": [[0, 0]]}),
+    "unknown table": ('lacks the symbol "q"', [], "a = b", 2, AB01 | {"q": []}),
+    "variable's range": ("variables[0][1]: 1 is not", [], "x = a", 1, A0, {"x": 1}),
+    "law's variable": ("?y cannot be bound", ["f(y) = y"], "a = b", 2, AB01, {"y": 0}),
+    "constant's value": ("a cannot be bound", [], "a = b", 2, AB01, {"a": 0}),
+    "forwards": ("equations[0]: not closed, a is 0 but b has no value", ["a = b"], "a = b", 1, A0),
+    "backwards": ("equations[0] reversed: not closed", ["b = a"], "a = b", 1, A0),
+    "second law": ("equations[1]: not closed, a is 0 but b is 1", ["a = a", "a = b"], "a = b", 2, AB01),
+    "bare variable": ("reversed: not closed, ?x = 0", ["f(x) = x"], "a = f(a)", 1, A0),
+    "last state": ("not closed, ?x = 1", ["f(x) = x"], "b = f(b)", 2, {"b": [[1]], "f": [[0, 0]]}),
+    "repeated": ("not closed", ["h(x, x) = g(x)"], "a = b", 2, AB01 | {"h": [[1, 1, 0]]}),
+    "nested": ("not closed", ["f(g(x)) = h(x, x)"], "a = b", 2, AB01 | {"g": [[0, 1]], "f": [[1, 0]]}),
+    "totality": ("not total, yet a has a value", ["h(x, x) = a"], "a = h(b, b)", 1, A0 | {"h": [[0, 0, 0]]}),
+    "symbol left out": ("not total", ["x = y"], "a = b", 1, A0),
+    "variable left out": ("not total", ["x = y"], "a = z", 1, A0),
+    "extra variable": ("not closed", ["a = h(x, x)"], "a = b", 2, AB01 | {"h": FIRST}),
+    "collapse": ("not closed", ["x = y"], "a = b", 2, AB01),
+    "total but wrong": ("not closed", ["h(x, y) = h(y, x)"], "a = b", 2, AB01 | {"h": FIRST}),
+    "partial model": ("a model must be total", [], "a = b", 1, A0, None, "model"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("case", ALGEBRAS)
+def test_algebras(case):
+    expected, *parts = ALGEBRAS[case]
+    found = judge(algebra(*parts))
+    assert found == "no" if expected == "no" else expected in found
+
+
+def test_a_huge_algebra_ends_at_the_limit():
+    with pytest.raises(CheckLimitExceeded):
+        judge(algebra(["x = x"], "a = b", 2**50, AB01), work=100_000)
+
+
+def test_a_total_algebra_that_is_too_large_is_refused_before_any_work():
+    document = algebra(["h(x, h(y, z)) = h(x, h(y, z))"], "a = b", 2, AB01 | {"h": XOR})
+    rows = document["terms"]
+    for i in range(99):
+        rows += [f"v{i}", ["h", len(rows), len(rows) - 1]]
+    document["problem"]["equations"][0].update(left=len(rows) - 1, right=len(rows) - 1)
+    with pytest.raises(CheckLimitExceeded):
+        judge(document, work=10**18)
+
+
+def system(rules, precedence, weights=None, laws=None, goal="a = b"):
+    return rewriting(rules if laws is None else laws, goal, rules, precedence, weights)
+
+
+SYSTEMS = {
+    "lpo": ("no", ["f(x) = g(g(x))"], "abgf"),
+    "lpo, left to right": ("no", ["h(h(x, y), z) = h(x, h(y, z))"], "abh"),
+    "kbo, by weight": ("no", ["f(x) = g(g(x))"], "abfg", [1, 1, 3, 1]),
+    "kbo, by precedence": ("no", ["f(x) = g(x)"], "abgf", [1, 1, 1, 1]),
+    "kbo, by arguments": ("no", ["h(h(x, y), z) = h(x, h(y, z))"], "abh", [1, 1, 0]),
+    "kbo, weightless": ("no", ["f(f(x)) = x"], "abf", [1, 1, 0]),
+    "stronger than E": ("no", ["f(x) = x"], "abf", None, ["f(f(x)) = x"]),
+    "occurs check": ("no", ["h(x, x) = a", "h(y, f(y)) = b"], "abfh"),
+    "no match": ("no", ["h(x, x) = a"], "abh", None, None, "h(a, b) = a"),
+    "a variable is no constant": ("no", ["f(a) = b"], "abf", None, None, "f(x) = b"),
+    "symbol left out": ("each symbol exactly once", ["f(x) = x"], "ab"),
+    "symbol twice": ("each symbol exactly once", ["f(x) = x"], "abff"),
+    "weights missing": ("expected 3 items", ["f(x) = x"], "abf", [1, 1]),
+    "negative weight": ("weights[2]: -1 is not", ["f(x) = x"], "abf", [1, 1, -1]),
+    "weightless constant": ("lighter than a variable", ["f(x) = x"], "abf", [0, 1, 1]),
+    "weightless, not greatest": ("not greatest", ["c = f(c)"], "abfc", [1, 1, 0, 1]),
+    "lpo, variable left": ("does not orient ?x = a", ["x = a"], "ab"),
+    "kbo, variable left": ("does not orient ?x = a", ["x = a"], "ab", [1, 1]),
+    "lpo, new variable": ("does not orient", ["f(x) = y"], "abf"),
+    "kbo, new variable": ("does not orient", ["f(x) = y"], "abf", [1, 1, 1]),
+    "kbo, duplicates": ("does not orient", ["f(x) = h(x, x)"], "abhf", [1, 1, 1, 9]),
+    "kbo, lighter": ("does not orient", ["f(x) = g(g(x))"], "abgf", [1, 1, 1, 1]),
+    "kbo, precedence": ("does not orient", ["f(x) = g(x)"], "abfg", [1, 1, 1, 1]),
+    "kbo, commutativity": ("does not orient", ["h(x, y) = h(y, x)"], "abh", [1, 1, 1]),
+    "kbo, loop": ("does not orient", ["c = c"], "abc", [1, 1, 1]),
+    "lpo, loop": ("does not orient", ["c = c"], "abc"),
+    "lpo, commutativity": ("does not orient", ["h(x, y) = h(y, x)"], "abh"),
+    "lpo, precedence": ("does not orient", ["f(x) = g(x)"], "abfg"),
+    "lpo, embeds": ("does not orient", ["f(x) = g(f(x))"], "abgf"),
+    "lpo, later argument": ("does not orient", ["h(f(x), y) = h(x, h(f(x), y))"], "abfh"),
+    "equation left out": ("equations[1]: a = b does not join", ["f(x) = x"], "abf", None, ["f(x) = x", "a = b"]),
+    "goal joins": ("one normal form", ["f(x) = x"], "afg", None, None, "g(f(a)) = g(f(f(a)))"),
+    "at the root": ("critical pair", ["c = a", "c = b"], "abc", None, []),
+    "with itself": ("rules[0]: its critical pair with rule 0", ["f(f(x)) = g(x)"], "abgf"),
+    "inside": ("critical pair", ["h(a, f(x)) = a", "f(b) = b"], "abfh"),
+    "renamed apart": ("critical pair", ["h(x, a) = a", "h(b, x) = b"], "abh"),
+    "through a binding": ("critical pair", ["k(x, x, y) = a", "k(y, f(z), y) = b"], "abfk"),
+    "same left side": ("critical pair", ["h(x, y) = x", "h(x, y) = y"], "abh", None, []),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("case", SYSTEMS)
+def test_rewriting(case):
+    expected, *parts = SYSTEMS[case]
+    found = judge(system(*parts))
+    assert found == "no" if expected == "no" else expected in found
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "message"),
+    [
+        ("evidence.order.kind", "size", 'unknown order "size"'),
+        ("evidence.order", [], "evidence.order: expected dict"),
+        ("evidence.order.weights", [1, 1, 1], 'unknown field "weights"'),
+        ("evidence.order.precedence.0", 0, "precedence[0]: expected str"),
+        ("evidence.rules.0", [1], "rules[0]: expected 2 items"),
+    ],
+)
+def test_malformed_rewriting_evidence(path, value, message):
+    assert message in judge(changed(system(["f(x) = x"], "abf"), path, value))
+
+
+def test_rewriting_that_takes_too_long_ends_at_the_limit():
+    rules = ["k(o, y) = s(y)", "k(s(x), o) = k(x, s(o))", "k(s(x), s(y)) = k(x, k(s(x), y))"]
+    with pytest.raises(CheckLimitExceeded):
+        judge(system(rules, "osk", goal="k(s(s(s(s(s(o))))), o) = o"), work=200_000)
+
+
+def test_a_completed_system_needs_a_proof_of_each_rule():
+    document = system(["f(x) = x"], "abf", laws=["f(f(x)) = x"])
+    found = document["evidence"]
+    with pytest.raises(InvalidCertificate, match=r"rules\[0\]: no lemma proves this rule"):
+        check_completion(
+            document["terms"],
+            document["problem"],
+            found["order"],
+            found["rules"],
+            [],
+            Meter(10**6, None),
+        )

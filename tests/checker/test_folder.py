@@ -1,0 +1,76 @@
+"""The checker as an auditor takes it: a small folder, a specification and a schema."""
+
+import ast
+import json
+import shutil
+import subprocess
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+from gwpcert import Certificate, check, checker, explain, read_problems
+from tests.checker.documents import changed
+from tests.helpers import GALLERY, ROOT
+
+FOLDER = Path(checker.__file__).parent
+FROZEN = sorted((ROOT / "tests" / "frozen").glob("*.json"))
+SCHEMA = json.loads(files("gwpcert").joinpath("certificate.schema.json").read_text())
+
+
+def test_the_checker_stays_small():
+    for folder, most in (FOLDER, 600), (FOLDER / "rewriting", 300):
+        assert sum(len(p.read_text("utf-8").splitlines()) for p in folder.glob("*.py")) <= most
+
+
+def test_the_checker_imports_only_the_standard_library_and_never_asserts():
+    nodes = [n for p in FOLDER.rglob("*.py") for n in ast.walk(ast.parse(p.read_text("utf-8")))]
+    imported = [a.name for n in nodes if isinstance(n, ast.Import) for a in n.names]
+    imported += [n.module for n in nodes if isinstance(n, ast.ImportFrom) and not n.level]
+    assert {name.partition(".")[0] for name in imported} <= sys.stdlib_module_names
+    assert not any(isinstance(node, ast.Assert) for node in nodes)
+
+
+def test_the_folder_copied_alone_runs(tmp_path):
+    shutil.copytree(FOLDER, tmp_path / "checker")
+    (tmp_path / "bad.json").write_text("{}")
+
+    def status(*arguments):
+        command = [sys.executable, "-E", "-S", "-O", "-m", "checker", *arguments]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True).returncode
+
+    assert [status(path) for path in FROZEN] == [0] * 4
+    assert (status("bad.json"), status("none.json"), status(FROZEN[0], "--max-work", "5")) == (
+        1,
+        2,
+        3,
+    )
+
+
+@pytest.mark.parametrize("path", FROZEN, ids=lambda path: path.stem)
+def test_a_frozen_certificate_of_version_1_still_opens_whole(path):
+    """These files are never regenerated."""
+    certificate = Certificate.load(path)
+    assert (
+        check(certificate, read_problems(path.with_suffix(".eq")).problems[0]).evidence == path.stem
+    )
+    assert json.loads(certificate.to_json()) == json.loads(path.read_text())
+    assert explain(certificate)
+
+
+def test_the_schema_admits_the_gallery_and_not_everything():
+    jsonschema.Draft202012Validator.check_schema(SCHEMA)
+    validator = jsonschema.Draft202012Validator(SCHEMA)
+    for path in [*GALLERY.glob("*.json"), *FROZEN]:
+        document = json.loads(path.read_text())
+        validator.validate(document)
+        other = "no" if document["verdict"] == "yes" else "yes"
+        for place, value in (
+            ("verdict", other),
+            ("evidence.note", 0),
+            ("terms.0", []),
+            ("version", 2),
+        ):
+            assert not validator.is_valid(changed(document, place, value))

@@ -1,0 +1,46 @@
+import re
+
+import pytest
+
+from gwpcert import App, InputError, Var, read_problems, solve
+
+
+def test_an_undeclared_name_is_a_symbol_in_trs_and_a_variable_in_ari():
+    trs = read_problems(text="(VAR n) (RULES f(n, x) -> n) (COMMENT a (nested) remark)")
+    ari = read_problems(text="; remark\n(format TRS) (fun f 2) (fun |x| 0) (rule (f n x) n)")
+    assert (trs.format, ari.format) == ("trs", "ari")
+    assert trs.equations == ari.equations
+    assert trs.equations[0].left.args == (Var("n"), App("x"))
+
+
+@pytest.mark.parametrize("form", ["(THEORY ({} +)) (RULES )", "(format ETRS) (fun + 2 :theory {})"])
+@pytest.mark.parametrize(
+    ("theory", "verdicts"), [("A", "no yes"), ("C", "yes no"), ("AC", "yes yes")]
+)
+def test_a_theory_becomes_its_equations(form, theory, verdicts):
+    file = read_problems(
+        text=form.format(theory), goal=["a + b = b + a", "a + (b + c) = a + b + c"]
+    )
+    assert [solve(problem).verdict for problem in file.problems] == verdicts.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("(CONDITIONTYPE ORIENTED)", "conditional"),
+        ("(RULES a -> b | a == c)", "conditional"),
+        ("(RULES a ->= b)", "relative"),
+        ("(STRATEGY INNERMOST)", "strategy"),
+        ("(RULES f(x) -> x) (VAR x)", "after its use"),
+        ("(THEORY (I f))", "unknown theory"),
+        ("(RULES a -> b) (OTHER)", "unknown section"),
+        ("(format CTRS oriented)", "conditional"),
+        ("(format TRS :number 2)", ":number"),
+        ("(format TRS) (rule (f x) x)", "no (fun"),
+        ("(format TRS) (fun f 1) (rule (f x x) x)", "2 arguments"),
+        ("(format TRS) (fun a 0) (rule a a :cost 0)", ":cost"),
+    ],
+)
+def test_an_extension_or_a_mistake_is_refused_by_name(text, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        read_problems(text=text)
