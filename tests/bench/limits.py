@@ -1,4 +1,4 @@
-"""Start-up time, and how closely each procedure keeps to its limits on problems it cannot finish."""
+"""Start-up time, and how closely each procedure keeps to its limits on a hard problem."""
 
 import json
 import statistics

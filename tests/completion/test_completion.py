@@ -80,6 +80,12 @@ def test_the_orders_agree_with_the_checkers(s, t, precedence, weights):
     assert greater == ("does not orient" not in judge(claim))
 
 
+def test_splitting_an_equation_with_extra_variables_ends():
+    laws = ["h(g(y), h(x, y)) = h(h(a, b), g(b))", "h(y, a) = h(x, x)", "x = h(f(x), h(a, b))"]
+    found = outcome(laws, "a = h(b, a)", steps=8, order=TermOrder("lpo", ["f", "g", "h", "b", "a"]))
+    assert found.verdict != "unknown" or found.reason == "max-steps"
+
+
 def test_a_problem_with_only_infinite_countermodels_gets_rewriting_evidence():
     found = outcome(["f(g(x)) = x"], "g(f(x)) = x")
     assert (found.verdict, found.certificate.kind) == ("no", "rewriting")

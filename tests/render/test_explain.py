@@ -63,7 +63,7 @@ def test_words_are_shown_as_words():
             GROUP,
             "x'' * y = y * x",
             "completion",
-            ["x'' → x", "x'' * y  has the normal form  x * y"],
+            ["e' → e", "x'' * y  has the normal form  x * y"],
         ),
     ],
 )

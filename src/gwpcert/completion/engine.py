@@ -149,15 +149,14 @@ class Engine:
         least, shared = bank.make(LEAST, None, None), left.mask & right.mask
         values = [v if v.mask & shared else least for v in bank.variables]
         plain_left, plain_right = bank.substitute(left, values), bank.substitute(right, values)
-        if plain_left is right or plain_right is left:
-            self._activate(proof if plain_left is right else symmetry(proof), IF_DIFFERENT, depth)
-            return
         middle = instance(proof, plain_left, plain_right)
-        self._pending += [
-            (middle, depth),
-            (chain([instance(proof, left, plain_right), symmetry(middle)]), depth),
-            (chain([symmetry(instance(proof, plain_left, right)), middle]), depth),
-        ]
+        on_left = chain([instance(proof, left, plain_right), symmetry(middle)])
+        on_right = chain([symmetry(instance(proof, plain_left, right)), middle])
+        self._pending.append((middle, depth))
+        if plain_left is not left and plain_right is not right:
+            self._pending += [(on_left, depth), (on_right, depth)]
+        else:  # Simplifying this one first could give back the equation that is being split.
+            self._activate(on_right if plain_left is left else on_left, IF_DIFFERENT, depth)
 
     def _activate(self, proof: Proof, applies: int, depth: int) -> None:
         bank = self.bank

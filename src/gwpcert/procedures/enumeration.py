@@ -120,7 +120,9 @@ def step(state: EnumerationState, budget: Budget | None = None) -> EnumerationSt
     """
     if state.verdict:
         return state
-    neighbours = Neighbours(state._directions, state.steps, budget or Budget())
+    budget = budget or Budget()
+    budget.spend(30)  # A step that finds nothing must still look at the limits.
+    neighbours = Neighbours(state._directions, state.steps, budget)
     p, q = (ball.grown(neighbours) for ball in state._balls)
     candidates = (state._directions.problem.goal.left, *p.newest, *q.newest)
     common = (t for t in candidates if p.parents.get(t) and q.parents.get(t))

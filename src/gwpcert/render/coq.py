@@ -18,7 +18,10 @@ _HEADER = """\
 (* Exported by gwpcert. To audit this file, read the definitions that `follows` rests on, compile
    it with coqc, and see that `answer` is "Closed under the global context". *)
 """
-_CONGRUENCE = """
+_EQUALITY = """
+Lemma via {X : Type} (b : X) {a c : X} : a = b -> b = c -> a = c.
+Proof. intros []. trivial. Qed.
+
 Lemma congruent {X Y : Type} {f g : X -> Y} {a b : X} : f = g -> a = b -> f a = g b.
 Proof. intros [] []. reflexivity. Qed.
 """
@@ -56,7 +59,7 @@ def _proof(problem: Problem, conversion: Conversion) -> Iterator[str]:
     lemmas, assumed = conversion.lemmas, bool(problem.equations)
     syntax = Syntax(problem, [t for lemma in lemmas for t in _terms(lemma)], definitions=True)
     yield from syntax.signature()
-    yield _CONGRUENCE
+    yield _EQUALITY
     yield "Section Algebra."
     yield from syntax.statement()
     yield "\n  Hypothesis H : laws." * assumed
@@ -74,7 +77,7 @@ def _proof(problem: Problem, conversion: Conversion) -> Iterator[str]:
         for k, step in enumerate(lemma.steps, 1):
             why = f"exact {_step(syntax, problem.equations, lemmas, source, step)}."
             last = k == len(lemma.steps)
-            yield f"    {why}" if last else f"    transitivity {syntax.term(step.to)}. {{ {why} }}"
+            yield f"    {why}" if last else f"    apply (via {syntax.term(step.to)}). {{ {why} }}"
             source = step.to
         yield "    reflexivity.\n" * (not lemma.steps) + "  Qed."
     yield "End Algebra.\n"
