@@ -52,7 +52,11 @@ class Limits:
 
 
 class LimitReached(GwpcertError):
-    """A budget ran out, and the step that drew on it was abandoned."""
+    """A budget ran out, and the step that drew on it was abandoned.
+
+    >>> LimitReached("timeout").reason
+    'timeout'
+    """
 
     def __init__(self, reason: Reason) -> None:
         super().__init__(reason)
@@ -81,6 +85,10 @@ class Budget:
     """What a search has spent. `spend` raises `LimitReached` once a limit is passed.
 
     A budget can abandon a step but never changes its result. Without limits it only counts.
+
+    >>> Budget(cancelled=lambda: True).spend(1)
+    Traceback (most recent call last):
+    gwpcert.limits.LimitReached: cancelled
     """
 
     def __init__(

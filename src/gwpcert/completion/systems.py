@@ -63,7 +63,7 @@ def complete(
     >>> from gwpcert import parse_problem
     >>> result = complete(parse_problem(["f(f(x)) = g(x)"], goal="a = a").equations)
     >>> result.status, result.rules
-    ('convergent', (<Equation f(f(x)) = g(x)>, <Equation f(g(x)) = g(f(x))>))
+    ('convergent', (<Equation f(f(x)) = g(x)>, <Equation g(f(x)) = f(g(x))>))
     """
     if variant not in get_args(Variant):
         raise InputError(f"unknown variant {variant!r}; expected basic, improved or unfailing")

@@ -21,6 +21,9 @@ class ReducedSystem:
 
     `representatives` has one irreducible term for each class that the system was built from,
     and is closed under subterms (Definition 2.1).
+
+    >>> reduce_equations([Equation(App("f", [App("a")]), App("b"))])
+    ReducedSystem(rules=(<Equation f(a) = b>,), representatives=(<App a>, <App b>))
     """
 
     rules: tuple[Equation, ...]

@@ -117,6 +117,11 @@ def step(state: EnumerationState, budget: Budget | None = None) -> EnumerationSt
     """The state after one more step. A procedure that has halted stays as it is.
 
     If `budget` runs out, `LimitReached` is raised and `state` is as valid as before.
+
+    >>> from gwpcert import parse_problem
+    >>> from gwpcert.procedures import pro1
+    >>> step(pro1.start(parse_problem(["a = b"], goal="f(a) = f(b)"))).verdict
+    'yes'
     """
     if state.verdict:
         return state

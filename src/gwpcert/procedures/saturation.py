@@ -154,6 +154,11 @@ def step(state: SaturationState, budget: Budget | None = None) -> SaturationStat
     """The state after one more step. A procedure that has halted stays as it is.
 
     If `budget` runs out, `LimitReached` is raised and `state` is as valid as before.
+
+    >>> from gwpcert import parse_problem
+    >>> from gwpcert.procedures import pro3
+    >>> step(pro3.start(parse_problem(["a = b"], goal="f(a) = f(b)"))).verdict
+    'yes'
     """
     if state.verdict:
         return state

@@ -1,0 +1,81 @@
+"""The examples in the docstrings and in the manual are true."""
+
+import doctest
+import json
+import pkgutil
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from importlib import import_module
+
+import pytest
+
+import gwpcert
+from tests.helpers import GALLERY, ROOT
+
+PAGES = [ROOT / "README.md", GALLERY / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MODULES = [
+    m.name for m in pkgutil.walk_packages(gwpcert.__path__, "gwpcert.") if "__main__" not in m.name
+]
+
+
+def test_the_examples_in_docstrings_run():
+    results = [doctest.testmod(import_module(name)) for name in ["gwpcert", *MODULES]]
+    assert sum(r.failed for r in results) == 0 and sum(r.attempted for r in results) > 100
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_the_examples_and_links_of_a_page(page, cli, tmp_path):
+    text, names = page.read_text("utf-8"), {}
+    shutil.copytree(GALLERY, tmp_path / "certificates")
+    for file, kind, block in re.findall(r"(?s)(?:`([\w.]+)`:\n\n)?```(\w+)\n(.*?)```", text):
+        if file:
+            (tmp_path / file).write_text(block, "utf-8")
+        if kind == "eq":
+            assert gwpcert.read_problems(text=block).equations
+        elif kind == "pycon":
+            example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            assert not doctest.DocTestRunner().run(example, clear_globs=False).failed
+            names = example.globs
+        elif kind == "console":
+            for command, shown in re.findall(r"(?m)^\$ gwpcert (.*)\n((?:[^$].*\n)*)", block):
+                ran = cli(*shlex.split(command))
+                assert ran.status in (0, 1), ran.err
+                assert doctest.OutputChecker().check_output(shown, ran.out, doctest.ELLIPSIS), (
+                    ran.out
+                )
+        elif '"format": "gwpcert"' in block:
+            assert gwpcert.check(block).verdict == json.loads(block)["verdict"]
+        elif kind == "json":
+            (tmp_path / "lines.jsonl").write_text(block)
+            assert cli("batch", "lines.jsonl", "-o", "lines", "-j1").status == 0
+    for link in re.findall(r"\]\(([^)#]+)[^)]*\)", text):
+        assert (page.parent / link).exists()
+
+
+def test_ci_runs_the_readmes_test_command():
+    [command] = re.findall(r"(?m)^python3 .*pytest.*$", PAGES[0].read_text("utf-8"))
+    assert command in (ROOT / ".ci" / "run").read_text()
+
+
+def test_the_optimiser_installs_the_right_rewrites_and_refutes_the_wrong_one():
+    output = subprocess.check_output(
+        [sys.executable, "-X", "utf8", ROOT / "docs" / "optimiser.py"]
+    ).decode()
+    assert output.count("installed") == 3 and "refused x * y + x * y = x * y, by a model" in output
+
+
+def test_mypy_passes_the_optimiser_and_catches_two_mistakes(tmp_path):
+    source = (ROOT / "docs" / "optimiser.py").read_text()
+    (tmp_path / "right.py").write_text(source)
+    (tmp_path / "forgetful.py").write_text(re.sub(r" *case Unknown.*\n.*\n", "", source))
+    (tmp_path / "unchecked.py").write_text(
+        source.replace("check(certificate, problem)", "certificate")
+    )
+    command = [sys.executable, "-m", "mypy", "--strict", "."]
+    output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    forgetful, unchecked = sorted(line for line in output.splitlines() if ": error:" in line)
+    assert re.match(r'forgetful.py.*"assert_never" has incompatible type "Unknown"', forgetful)
+    assert re.match(r'unchecked.py.*type "Certificate"; expected "Verified"', unchecked)
