@@ -154,7 +154,7 @@ def _tables(view: AlgebraView, printer: Printer) -> Iterator[Block]:
     given = [(printer.applied(s, []), t[()]) for s, t in view.tables.items() if () in t]
     given += [(printer.term(variable), state) for variable, state in view.algebra.variables]
     if given:
-        yield Lines("Let", [f"{name}  be {value}" for name, value in given])
+        yield Lines("Constants and variables", [f"{name}  is element {e}" for name, e in given])
     yield _values(view, printer, "has the value {}", "")
     yield Prose(
         "Every equation holds here for all values of its variables, so no step changes the value "
