@@ -197,3 +197,14 @@ def test_a_completed_system_needs_a_proof_of_each_rule():
             [],
             Meter(10**6, None),
         )
+
+
+def test_carrying_many_bindings_through_a_unification_counts_as_work():
+    document = rewriting([], "a = b", ["f(k(a)) = a"], "abkf")
+    rows, a = document["terms"], document.row("a")
+    document.signature["k"], first = 300, len(rows)
+    rows[rows.index(["k", a])] += [a] * 299
+    rows += [*(f"v{i}" for i in range(300)), ["k", *range(first, first + 300)]]
+    document["evidence"]["rules"].append([len(rows) - 1, a])
+    with pytest.raises(CheckLimitExceeded):
+        judge(document, work=60_000)

@@ -51,6 +51,7 @@ def test_the_unchanged_documents_are_valid():
         ("terms.2", ["f"], 'terms[2]: "f" has arity 1, not 0'),
         ("terms.2", [], "terms[2]: expected str"),
         ("terms.2", [[]], "terms[2]: expected str"),
+        ("problem.goal.name", "\ud800", "JSON: "),
         ("terms.2", 7, "terms[2]: expected list"),
         ("terms.0", "a", 'terms[0]: "a" is both a symbol and a variable'),
         ("problem.signature.a", MISSING, 'terms[2]: the signature lacks the symbol "a"'),
@@ -149,3 +150,9 @@ def test_the_statement_is_unambiguous_whatever_the_names():
         "  f(?x) = ?x",
     ]
     assert "does not follow" in verify(json.dumps(NO).encode(), CheckLimits()).statement
+
+
+def test_repeating_a_long_name_in_the_statement_counts_as_work():
+    document = conversion([f"{'a' * 5000} = b"] * 300, "b = b", ("b = b",))
+    with pytest.raises(CheckLimitExceeded):
+        judge(document, work=1_000_000)

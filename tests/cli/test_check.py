@@ -39,6 +39,7 @@ def files(cli, tmp_path):
         ("check p.eq", 1, "invalid: JSON"),
         ("check good.json --max-work 10", 3, "--max-work"),
         ("check good.json --max-bytes 10", 3, "larger than 10 bytes"),
+        ("check good.json --max-bytes 99999999999999999999999999999", 0, "valid"),
         ("check none.json", 2, "none.json: No such file"),
         ("check empty", 2, "no .json file"),
         ("check .", 1, "2 certificates: 1 invalid, 1 valid"),

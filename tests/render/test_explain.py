@@ -15,6 +15,7 @@ from gwpcert import (
     solve,
 )
 from tests.bench import families
+from tests.checker.documents import algebra, changed, rewriting
 from tests.helpers import GALLERY, GROUP, certificate, hostile_problem, needs
 
 STORED = [Certificate.load(path) for path in sorted(GALLERY.glob("*.json"))]
@@ -121,3 +122,23 @@ def test_graphviz_draws_names_as_text():
 def test_evidence_that_cannot_be_exported_is_refused_by_name(target):
     with pytest.raises(InputError, match="rewriting evidence"):
         export(certificate(GROUP, "x * y = y * x", "completion"), target)
+
+
+def test_a_label_that_two_equations_share_is_cited_with_its_number():
+    assert "{ law (2), left" in explain(certificate(["law: a = b", "law: b = c"], "b = c"))
+
+
+def test_a_graph_says_which_names_are_variables():
+    assert 'label="Variables: a"' in export(certificate(["vars a", "f(a) = c"], "f(x) = c"), "dot")
+
+
+def test_unusual_but_valid_certificates_are_shown_truly():
+    def shown(document):
+        return explain(Certificate.from_json(json.dumps(document)))
+
+    assert "a(1) → 1" in shown(rewriting([], "a(b(1)) = 1", ["a(1) = 1"], "1ab"))
+    assert "a  has the value 0" in shown(
+        algebra([], "a = b", 10**12, {"a": [[0]], "b": [[1]]}, kind="model")
+    )
+    wide = changed(rewriting([], "a = b", [], "abk"), "problem.signature.k", 2**52)
+    assert "k > b > a" in shown(wide)

@@ -65,6 +65,7 @@ def test_a_repeated_variable_matches_only_equal_terms():
         lambda: App(3),
         lambda: Var("\ud800"),
         lambda: Equation("a", "b"),
+        lambda: Equation(App("a"), App("a"), "\ud800"),
         lambda: Signature({"f": -1}),
         lambda: Problem(["a = b"], Equation(App("a"), App("a"))),
         lambda: Problem([], Equation(App("f"), App("f", [App("a")]))),

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from itertools import islice
 
 from .errors import CheckLimitExceeded, InvalidCertificate
 from .reading import CheckLimits
@@ -14,7 +15,7 @@ parser.add_argument("--max-work", type=int, default=CheckLimits.work)
 options = parser.parse_args()
 try:
     with open(options.certificate, "rb") as file:
-        data = file.read(max(options.max_bytes, 0) + 1)
+        data = b"".join(islice(iter(lambda: file.read(2**20), b""), 1 + options.max_bytes // 2**20))
     print("valid:", verify(data, CheckLimits(options.max_bytes, options.max_work)).statement)
 except Exception as error:
     statuses = {InvalidCertificate: 1, CheckLimitExceeded: 3, BrokenPipeError: 141}

@@ -33,7 +33,7 @@ class Algebra:
                     raise InvalidCertificate(at, f"a second result for the arguments {args[:20]}")
                 self.tables[name][tuple(args)] = result
             statement.require_symbol(name, statement.arity.get(name, 0), "evidence.tables")
-        constants = terms.variables(*statement.goal)
+        constants = set(terms.variables(*statement.goal))
         bound = statement.bindings(pairs, "evidence.variables", constants)
         self.value = {variable: index(state, at, size) for variable, (at, state) in bound.items()}
         # Entries are distinct and in range, so a table is total when it has enough of them.
@@ -82,11 +82,11 @@ class Algebra:
             slots = (term,) if self.terms.is_ground[term] else (*self.terms.args[term], term)
             columns.append(columns[-1] | {slot: width + i for i, slot in enumerate(slots)})
             width += len(slots)
-            self.terms.meter.charge(len(columns[-1]))
+            self.terms.meter.charge(8 * len(columns[-1]))
         stack: list[Iterator[Row]] = [iter([()])]
         while stack:
             depth, rows = len(stack) - 1, list(islice(stack[-1], 1 + 50_000 // (width + 50)))
-            self.terms.meter.charge(8 + len(rows) * (1 + width // 32))
+            self.terms.meter.charge(8 + len(rows) * (1 + width // 16))
             if not rows:
                 stack.pop()
             elif depth == len(atoms):

@@ -54,7 +54,7 @@ def _check_step(statement: Statement, proved: list[Pair], source: int, step: Any
         names = "rule", "index", "reverse", "substitution", "to"
         _, *reference, substitution, to = fields(step, at, *names)
         fact = _fact(statement.equations if rule == "equation" else proved, reference, at)
-        bound = statement.bindings(substitution, f"{at}.substitution", terms.variables(*fact))
+        bound = statement.bindings(substitution, f"{at}.substitution", {*terms.variables(*fact)})
         values = {variable: statement.term(row, p) for variable, (p, row) in bound.items()}
         left, right = (terms.substitute(side, values) for side in fact)
     else:

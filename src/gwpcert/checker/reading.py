@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -57,7 +57,9 @@ def parse(data: bytes, limits: CheckLimits) -> Any:
     if len(data) > limits.max_bytes:
         raise CheckLimitExceeded(f"the certificate is larger than {limits.max_bytes} bytes")
     try:
-        return json.loads(data.decode("utf-8"), object_pairs_hook=_object)
+        document = json.loads(data.decode("utf-8"), object_pairs_hook=_object)
+        json.dumps(document, ensure_ascii=False).encode()  # Half a surrogate pair fails here.
+        return document
     except (ValueError, RecursionError) as error:
         raise InvalidCertificate("JSON", str(error)) from None
 
@@ -77,11 +79,11 @@ def fields(value: Any, place: str, *names: str) -> list[Any]:
     return [value[name] for name in names]
 
 
-def items(value: Any, place: str, length: int | None = None) -> list[tuple[str, Any]]:
+def items(value: Any, place: str, length: int | None = None) -> Iterator[tuple[str, Any]]:
     """The members of a list, each with its place."""
     if len(typed(value, list, place)) != length and length is not None:
         raise InvalidCertificate(place, f"expected {length} items, found {len(value)}")
-    return [(f"{place}[{i}]", item) for i, item in enumerate(value)]
+    return ((f"{place}[{i}]", item) for i, item in enumerate(value))
 
 
 def index(value: Any, place: str, bound: int = 2**53) -> int:

@@ -1,5 +1,6 @@
 """What a certificate claims something about: a signature, equations and a goal."""
 
+from sys import intern
 from typing import Any
 
 from .errors import InvalidCertificate
@@ -29,7 +30,7 @@ class Statement:
         symbol, *args = typed(row, list, place) or [None]
         self.require_symbol(symbol, len(args), place)
         # `rows` holds only the earlier rows as yet, so no term can contain itself.
-        return self.terms.make(symbol, tuple(self.term(arg, place) for arg in args))
+        return self.terms.make(intern(symbol), tuple(self.term(arg, place) for arg in args))
 
     def _equation(self, equation: Any, place: str) -> Pair:
         name, left, right = fields(equation, place, "name", "left", "right")
@@ -46,23 +47,20 @@ class Statement:
     def term(self, row: Any, place: str) -> int:
         return self.rows[index(row, place, len(self.rows))]
 
-    def bindings(self, pairs: Any, place: str, allowed: list[int]) -> dict[int, tuple[str, Any]]:
+    def bindings(self, pairs: Any, place: str, allowed: set[int]) -> dict[int, tuple[str, Any]]:
         """A list of [variable, value], with each variable one of `allowed` and bound once."""
         result: dict[int, tuple[str, Any]] = {}
-        unbound = set(allowed)
         for at, pair in items(pairs, place):
             (_, row), value = items(pair, at, 2)
-            if (variable := self.term(row, at)) not in unbound:
+            if (variable := self.term(row, at)) not in allowed or variable in result:
                 raise InvalidCertificate(at, f"{self.terms.show(variable)} cannot be bound here")
-            unbound.remove(variable)
             result[variable] = value
         return result
 
     def _canonical(self, pair: Pair) -> Pair:
         """`pair` with its variables renamed in order of appearance."""
-        variables = self.terms.variables(*pair)
-        names = {v: self.terms.make(f"x{i}", None) for i, v in enumerate(variables)}
-        return self.terms.substitute(pair[0], names), self.terms.substitute(pair[1], names)
+        to = {v: self.terms.make(str(i), None) for i, v in enumerate(self.terms.variables(*pair))}
+        return self.terms.substitute(pair[0], to), self.terms.substitute(pair[1], to)
 
     def require_same(self, wanted: "Statement") -> None:
         """Both have one goal and one set of equations, up to the names of variables."""

@@ -67,7 +67,7 @@ class Terms:
                 out.append(short[item])
             else:
                 name, args = self.name[item], self.args[item]
-                self.meter.charge(1 + len(name) // 4 + len(args))
+                self.meter.charge(1 + len(name) + len(args))
                 plain = re.fullmatch(r"\w+", name, re.ASCII)
                 out.append("?" * self.is_variable[item] + (name if plain else json.dumps(name)))
                 for i in reversed(range(len(args))):
@@ -89,6 +89,5 @@ class Terms:
             size[term] = 1 + sum(1 if a in short else size[a] for a in self.args[term])
             if size[term] > 30 and uses[term] > 1:
                 short[term] = f"#{len(short) + 1}"
-        whole = {term: self.show(term, float("inf"), short) for term in {*roots, *short}}
-        lines = [" = ".join(short.get(side) or whole[side] for side in pair) for pair in pairs]
-        return lines + [f"where {name} is {whole[term]}" for term, name in short.items()]
+        lines = [" = ".join(short.get(t) or self.show(t, 1e18, short) for t in p) for p in pairs]
+        return lines + [f"where {name} is {self.show(t, 1e18, short)}" for t, name in short.items()]

@@ -78,9 +78,9 @@ def _paths(given: Sequence[str]) -> Iterator[str]:
 
 
 def read_certificate(path: str, limits: "CheckLimits") -> bytes:
-    from gwpcert.proofs.certificate import read_bytes
+    from gwpcert.proofs.certificate import read_bytes, read_stream
 
-    return sys.stdin.buffer.read(limits.max_bytes + 1) if path == "-" else read_bytes(path, limits)
+    return read_stream(sys.stdin.buffer, limits) if path == "-" else read_bytes(path, limits)
 
 
 def _judge(

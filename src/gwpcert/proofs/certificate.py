@@ -2,7 +2,9 @@
 
 import json
 import os
-from typing import Any, Literal
+import sys
+from itertools import islice
+from typing import Any, BinaryIO, Literal
 
 import attrs
 
@@ -15,6 +17,8 @@ from gwpcert.proofs.encoding import Encoder
 from gwpcert.proofs.evidence import Algebra, Conversion, Evidence
 from gwpcert.proofs.summary import card, describe
 from gwpcert.terms import Problem
+
+_CHUNK = 2**20
 
 
 @attrs.frozen
@@ -85,9 +89,14 @@ class Certificate:
 
 
 def read_bytes(path: str | os.PathLike[str], limits: CheckLimits) -> bytes:
-    """The file, or just enough of it for the checker to see that it is too large."""
     with open(path, "rb") as file:
-        return file.read(limits.max_bytes + 1)
+        return read_stream(file, limits)
+
+
+def read_stream(file: BinaryIO, limits: CheckLimits) -> bytes:
+    """The file, or just enough of it for the checker to see that it is too large."""
+    chunks = iter(lambda: file.read(_CHUNK), b"")
+    return b"".join(islice(chunks, min(1 + limits.max_bytes // _CHUNK, sys.maxsize)))
 
 
 def encode(certificate: Certificate, budget: Budget) -> str:

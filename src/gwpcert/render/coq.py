@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from gwpcert.errors import InputError
+from gwpcert.formats.contents import MAX_ARITY
 from gwpcert.proofs.certificate import Certificate
 from gwpcert.proofs.evidence import Algebra, Congruence, Conversion, Lemma, Step
 from gwpcert.render.algebras import AlgebraView
@@ -41,6 +42,8 @@ Qed.
 
 def render(certificate: Certificate) -> str:
     problem, evidence = certificate.problem, certificate.evidence
+    if any(arity > MAX_ARITY for _, arity in problem.signature.arities):
+        raise InputError(f"a symbol has over {MAX_ARITY:,} arguments, which is too many for coq")
     if isinstance(evidence, Conversion):
         lines = _proof(problem, evidence)
     elif isinstance(evidence, Algebra):

@@ -1,5 +1,6 @@
 """An explanation as blocks of text, which the terminal and the web page each lay out."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -58,7 +59,7 @@ def document(certificate: Certificate) -> list[Block]:
         sections = outline(problem, evidence)
         terms = [side for section in sections for side in section.claim.sides]
         printer = printer_for(problem, terms + [s.before for c in sections for s in c.steps])
-        body = _chains(sections, printer)
+        body = _chains(sections, problem, printer)
     elif isinstance(evidence, Algebra):
         view = AlgebraView(problem, evidence)
         chosen = view.representatives() if evidence.kind == "saturation" else {}
@@ -71,6 +72,9 @@ def document(certificate: Certificate) -> list[Block]:
     else:
         normal = normal_forms(evidence.rules, problem.goal.sides)
         printer = printer_for(problem, [*sides_of(evidence.rules), *normal])
+        rules = [rule.sides for rule in evidence.rules]
+        if not Printer.for_theory(problem.signature.arities, rules).words:
+            printer = attrs.evolve(printer, words=False)  # A rule about the end of a word.
         body = _system(evidence, problem, normal, printer)
     blocks = [*_statement(certificate, printer), *body]
     return blocks + [Lines("Abbreviations", printer.definitions())] * bool(printer.short)
@@ -90,15 +94,13 @@ def _statement(certificate: Certificate, printer: Printer) -> Iterator[Block]:
         yield Prose(f"Variables: {', '.join(printer.declared)}.")
 
 
-def _chains(sections: list[Section], printer: Printer) -> Iterator[Block]:
-    numbers: dict[str, set[int]] = {}
-    for step in (step for section in sections for step in section.steps):
-        numbers.setdefault(step.fact.name, set()).add(step.number)
+def _chains(sections: list[Section], problem: Problem, printer: Printer) -> Iterator[Block]:
+    uses = Counter(equation.name for equation in problem.equations)
 
     def reason(step: Cited) -> str:
         name, label = step.fact.name, f"{step.rule} {step.number}"
         if name:
-            label = printer.symbol(name) + f" ({step.number})" * (len(numbers[name]) > 1)
+            label = printer.symbol(name) + f" ({step.number})" * (uses[name] > 1)
         return f"{label}, {'right to left' if step.reverse else 'left to right'}"
 
     for number, (claim, steps) in enumerate(sections, 1):
@@ -144,13 +146,13 @@ def _tables(view: AlgebraView, printer: Printer) -> Iterator[Block]:
     elements = range(view.size)
     yield Prose(f"Take the elements 0 to {view.size - 1}, with these operations.")
     for symbol, arity in view.arities.items():
-        table, heading = view.tables[symbol], [printer.operator(symbol, arity), *map(str, elements)]
         if arity:  # A row for each choice of all arguments but the last.
-            starts = sorted({args[:-1] for args in table})
+            table = view.tables[symbol]
             rows = [
-                [", ".join(map(str, s)), *(str(table[*s, e]) for e in elements)] for s in starts
+                [", ".join(map(str, start)), *(str(table[*start, e]) for e in elements)]
+                for start in sorted({args[:-1] for args in table})
             ]
-            yield Table([heading, *rows])
+            yield Table([[printer.operator(symbol, arity), *map(str, elements)], *rows])
     given = [(printer.applied(s, []), t[()]) for s, t in view.tables.items() if () in t]
     given += [(printer.term(variable), state) for variable, state in view.algebra.variables]
     if given:

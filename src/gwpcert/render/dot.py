@@ -19,7 +19,7 @@ def render(certificate: Certificate) -> str:
     else:
         raise InputError("rewriting evidence has no graph to draw; html shows its rules")
     lines = [
-        f"rankdir={direction};",
+        f'rankdir={direction}; fontname="monospace"; label="{graph.caption.translate(_ESCAPES)}";',
         'node [fontname="monospace", fillcolor="#ddf4ff", width=0.3, height=0.3];',
         'edge [fontname="monospace", fontsize=10];',
     ]

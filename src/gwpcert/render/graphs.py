@@ -21,6 +21,7 @@ class Vertex(NamedTuple):
 class Graph(NamedTuple):
     vertices: list[Vertex]
     edges: list[tuple[int, int, str]]
+    caption: str = ""
 
 
 def automaton(view: AlgebraView) -> Graph:
@@ -46,7 +47,8 @@ def lemma_graph(problem: Problem, conversion: Conversion) -> Graph:
     """An arrow from each fact to the lemmas that use it, numbered as in an explanation."""
     sections = outline(problem, conversion)
     printer = printer_for(problem, [side for s in sections for side in s.claim.sides])
-    graph = Graph([], [])
+    names = "" if printer.words else ", ".join(printer.declared or ())
+    graph = Graph([], [], f"Variables: {names or 'none'}")
     place: dict[tuple[str, int], int] = {}
 
     def add(rule: str, number: int, title: str, text: str) -> None:

@@ -6,10 +6,18 @@ from gwpcert.terms import App, Equation, Term, match, replace
 from gwpcert.terms.traversal import Recursion, run
 
 
+def _leftmost_symbols(term: Term) -> int:
+    count = 0
+    while term.args:
+        term, count = term.args[0], count + 1
+    return count + isinstance(term, App)
+
+
 def normal_forms(rules: Sequence[Equation], terms: Sequence[Term]) -> list[Term]:
     """The rules must terminate."""
     by_symbol: dict[str, list[Equation]] = {}
-    for rule in rules:
+    # The checker tries rules in this order, so its limit on work bounds ours.
+    for rule in sorted(rules, key=lambda rule: _leftmost_symbols(rule.left)):
         if isinstance(rule.left, App):
             by_symbol.setdefault(rule.left.symbol, []).append(rule)
     known: dict[Term, Term] = {}

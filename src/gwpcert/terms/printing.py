@@ -136,7 +136,7 @@ class Printer:
         """`symbol` on its own."""
         if self.words or not arity:
             return self.applied(symbol, [])
-        sign = self._level(App(symbol, [Var("x")] * arity)) < _ATOM_LEVEL
+        sign = self._level(App(symbol, [Var("x")] * min(arity, 3))) < _ATOM_LEVEL
         return symbol if sign else self.symbol(symbol)
 
     def term(

@@ -8,7 +8,7 @@ import attrs
 from gwpcert.errors import InputError
 from gwpcert.terms.printing import Printer
 from gwpcert.terms.table import reduce_record
-from gwpcert.terms.term import App, Term, Var
+from gwpcert.terms.term import App, Term, Var, require_name
 from gwpcert.terms.traversal import fresh_names, replace, subterms, variables
 
 
@@ -29,8 +29,7 @@ class Equation:
         for side in self.sides:
             if not isinstance(side, Var | App):
                 raise InputError(f"a side of an equation must be a Var or an App, not {side!r}")
-        if not isinstance(self.name, str):
-            raise InputError(f"the name of an equation must be a string, not {self.name!r}")
+        require_name(self.name)
 
     @property
     def sides(self) -> tuple[Term, Term]:
@@ -54,7 +53,8 @@ def _sorted_arities(
 ) -> tuple[tuple[str, int], ...]:
     arities: dict[str, int] = {}
     for name, arity in given.items() if isinstance(given, Mapping) else given:
-        if not isinstance(name, str) or type(arity) is not int or arity < 0:
+        require_name(name)
+        if type(arity) is not int or arity < 0:
             raise InputError(f"expected a symbol and its arity, found {name!r} and {arity!r}")
         if arities.setdefault(name, arity) != arity:
             raise InputError(f"the symbol {name!r} has both arity {arities[name]} and {arity}")

@@ -47,7 +47,7 @@ class _Table(dict[object, _Entry]):
 _terms = _Table()
 
 
-def _require_name(name: object) -> None:
+def require_name(name: object) -> None:
     if not isinstance(name, str):
         raise InputError(f"a name must be a string, not {name!r}")
     # JSON would read two surrogates back as one character, and so as another name.
@@ -71,7 +71,7 @@ class Var:
     ground: ClassVar[bool] = False
 
     def __new__(cls, name: str) -> "Var":
-        _require_name(name)
+        require_name(name)
         entry = _terms.get(name)
         variable: Var | None = entry() if entry else None
         if variable is None:
@@ -117,7 +117,7 @@ class App:
         if term is not None:
             return term
         if type(symbol) is not str or not symbol.isascii():
-            _require_name(symbol)
+            require_name(symbol)
         size, height, ground = 1, 0, True
         for arg in key[1]:
             if type(arg) is not App and type(arg) is not Var:

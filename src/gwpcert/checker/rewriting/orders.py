@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Generator
+from itertools import chain
 from typing import Any
 
 from ..errors import InvalidCertificate
@@ -73,7 +74,7 @@ def _lpo(terms: Terms, rank: dict[str, int], left: int, right: int) -> bool:
         if terms.is_variable[t] or rank[terms.name[s]] < rank[terms.name[t]]:
             return False
         needed = [_first_difference(terms, s, t)] if terms.name[s] == terms.name[t] else []
-        for pair in needed + [(s, arg) for arg in terms.args[t]]:
+        for pair in chain(needed, ((s, arg) for arg in terms.args[t])):
             yield pair
             if not known[pair]:
                 return False

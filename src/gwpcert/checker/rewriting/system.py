@@ -86,8 +86,8 @@ class System:
         values: dict[int, int] = {}
         todo = [(s, t)]
         while todo:
-            terms.meter.charge(4)
             s, t = (values.get(side, side) for side in todo.pop())
+            terms.meter.charge(4 + len(values) + len(terms.args[s]))
             if terms.is_variable[t]:
                 s, t = t, s
             if s == t:
