@@ -35,6 +35,10 @@ def run(command, kill_after=600):
         return Run(process.returncode, text, seconds, usage.ru_maxrss / 1024)
 
 
+def problem_files(folder):
+    return sorted(p for p in folder.iterdir() if p.suffix.lower() in (".eq", ".p", ".trs", ".ari"))
+
+
 def table(rows):
     """Print Markdown, with the first row as the heading."""
     for i, row in enumerate(rows):

@@ -13,7 +13,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from measure import GWPCERT, run, table
+from measure import GWPCERT, problem_files, run, table
 
 VERDICTS = {
     "Unsatisfiable": "yes",
@@ -129,9 +129,9 @@ def main():
     runs = [
         (path, prover, options.timeout)
         for folder in options.folders
-        for path in sorted(folder.iterdir())
+        for path in problem_files(folder)
         for prover in provers
-        if path.is_file() and (prover != "E" or path.suffix == ".p")
+        if prover != "E" or path.suffix == ".p"
     ]
     rows = []
     with ThreadPoolExecutor(options.jobs) as pool, open(options.rows or "/dev/null", "w") as log:

@@ -6,7 +6,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from measure import GWPCERT, run, table
+from measure import GWPCERT, problem_files, run, table
 
 
 def status(path, variant, timeout):
@@ -18,7 +18,7 @@ def status(path, variant, timeout):
 
 def rows(options):
     yield "variant", "results"
-    paths = sorted(options.folder.iterdir())
+    paths = problem_files(options.folder)
     for variant in options.variants.split(","):
         with ThreadPoolExecutor(options.jobs) as pool:
             found = pool.map(status, paths, [variant] * len(paths), [options.timeout] * len(paths))
