@@ -92,7 +92,7 @@ def test_a_relation_ends_in_a_variable_and_a_group_cancels():
         ("f(a) = b\nf(a, a) = b", 2, 1, "'f' has 2 arguments here, but 1 on line 1"),
         ("f(A) = a", 1, 3, "add a `vars` line"),
         ("a = b\n# = $", 2, 1, 'write the symbol as "#"'),
-        ("$ = #", 1, 4, 'write the symbol as "#"'),
+        ("$ = #", 1, 6, 'write the symbol as "#"'),
         ('a = "b', 1, 5, "the quote is not closed"),
         ("a != b", 1, 3, "goal p = q"),
         ("a = b\nmonoid a", 2, 1, "must be the first statement"),
