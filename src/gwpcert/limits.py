@@ -15,6 +15,7 @@ import attrs
 
 from gwpcert.checker.errors import GwpcertError
 from gwpcert.errors import InputError
+from gwpcert.terms.term import live_terms
 
 Reason = Literal["timeout", "max-steps", "max-memory", "cancelled", "check-limit", "gave-up"]
 
@@ -23,6 +24,7 @@ _DEFAULT_GROWTH = 1500 * _MB
 _POLL_EVERY = 4000
 # Releasing a large search takes time too, and the caller waits for it.
 _SECONDS_TO_FREE_A_BYTE = 1.0 / (1000 * _MB)
+_SECONDS_TO_FREE_A_TERM = 2e-6
 
 
 def _positive(_: object, field: "attrs.Attribute[Any]", value: object) -> None:
@@ -101,7 +103,7 @@ class Budget:
         self._turn_ends = self._deadline = self._ceiling = float("inf")
         self._gauged = limits is not None
         if limits:
-            self._baseline = resident_bytes()
+            self._baseline, self._old_terms = resident_bytes(), live_terms()
             self._ceiling = (limits.memory_mb or 0) * _MB or self._baseline + _DEFAULT_GROWTH
             self._deadline = time.monotonic() + (limits.seconds or float("inf"))
 
@@ -122,6 +124,7 @@ class Budget:
             if resident + reserve > self._ceiling:
                 raise LimitReached("max-memory")
             freeing = max(0, resident - self._baseline) * _SECONDS_TO_FREE_A_BYTE
+            freeing += max(0, live_terms() - self._old_terms) * _SECONDS_TO_FREE_A_TERM
             if time.monotonic() + freeing >= self._deadline:
                 raise LimitReached("timeout")
 

@@ -10,7 +10,7 @@ CASES = [
     ("ground equations", families.ground_equations, 100_000),
     ("term depth, yes", families.deep_terms, 100_000),
     ("term depth, no", families.deep_terms_apart, 100_000),
-    ("Example 7.2", families.example_7_2, 2000),
+    ("Example 7.2 by PRO3", families.example_7_2, 2000),
 ]
 READ = "import sys, gc, gwpcert; gc.disable(); gwpcert.read_problems(sys.argv[1]).problems"
 
@@ -36,9 +36,10 @@ def rows(folder):
     problem, certificate = folder / "problem.eq", folder / "certificate.json"
     for name, family, size in CASES:
         proving, checking = [], []
+        how = ["--procedure", "pro3"] if family is families.example_7_2 else []
         for n in size // 10, size:
             problem.write_text(family(n))
-            proving.append(best([*GWPCERT, "prove", problem, "-o", certificate]))
+            proving.append(best([*GWPCERT, "prove", problem, "-o", certificate, *how]))
             if family is families.ground_equations:
                 checking.append(best([*GWPCERT, "check", certificate]))
         yield row(name, size, *proving)

@@ -152,3 +152,11 @@ def test_outcomes_are_values_without_a_truth_value_that_display_safely():
 def test_a_bad_argument_is_an_input_error(call):
     with pytest.raises(InputError):
         call()
+
+
+def test_a_search_stops_early_enough_to_free_the_terms_that_it_made(monkeypatch):
+    budget = limits_module.Budget(Limits(seconds=60))
+    budget.poll()
+    monkeypatch.setattr(limits_module, "live_terms", lambda: 10**8)
+    with pytest.raises(limits_module.LimitReached, match="timeout"):
+        budget.poll()

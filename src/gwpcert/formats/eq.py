@@ -63,6 +63,8 @@ def _variable_names(tokens: EqTokens) -> list[str]:
 
 def _collect_variables(tokens: EqTokens, contents: Contents) -> None:
     """A `vars` line holds for the whole file, wherever it stands."""
+    if "vars" not in tokens.source.text.lower():
+        return
     depth, starts = 0, True
     for at, token in enumerate(tokens.items):
         if starts and token.lower() == "vars":

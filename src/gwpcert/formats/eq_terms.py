@@ -20,7 +20,7 @@ class TermReader:
         # Open operators and brackets: level, symbol (None if plain), first operand, token.
         self._open: list[tuple[int, str | None, int, int]] = []
         self._brackets = 0
-        self._variables: dict[str, Var] = {}
+        self._variables = tokens.variables
 
     def term(self) -> Term:
         self._operand()

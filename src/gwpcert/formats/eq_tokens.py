@@ -6,6 +6,7 @@ import unicodedata
 
 from gwpcert.errors import InputError
 from gwpcert.formats.source import LINE_ENDS, Source, Tokens, shown
+from gwpcert.terms import Var
 from gwpcert.terms.names import is_mark
 
 EQUALS = ("=", "==", "≈", "->", "→")
@@ -38,7 +39,9 @@ class EqTokens(Tokens):
                 rf'((?<=[\^\-\u2212\u2013]){exponent}|[\w$][\w${marks}]*+|"(?:[^"\\\n]|\\.)*+"|==|!=|[-\u2212\u2013]>|[\s\S]|\Z)'
             ),
         )
-        self.items = [_TYPOGRAPHY.get(token, token) for token in self.items]
+        self.items = list(map(_TYPOGRAPHY.get, self.items, self.items))
+        self.variables: dict[str, Var] = {}
+        """The tokens that have been read as variables so far."""
 
     def skip_line_ends(self) -> None:
         while self.items[self.at] == "\n":

@@ -30,8 +30,10 @@ def _is_variable(token: str) -> bool:
 
 
 def _starts_term(token: str) -> bool:
+    if token[:1].isalpha() and token.isascii():
+        return True
     special = token[:1] in ('"', "$") and len(token) > 1
-    return is_word(token) or _is_variable(token) or special or bool(NUMERAL.fullmatch(token))
+    return is_word(token) or special or bool(NUMERAL.fullmatch(token))
 
 
 class _Formula(NamedTuple):
@@ -46,6 +48,7 @@ class FormulaReader:
     def __init__(self, tokens: Tokens, contents: Contents, name: str, clause: bool) -> None:
         self.tokens, self.contents, self.name, self.clause = tokens, contents, name, clause
         self._quantifiers: dict[str, list[bool]] = {}
+        self._variables: dict[str, Var] = {}
 
     def refusal(self, cause: str, at: int) -> InputError:
         message = f"formula {shown(self.name)} is not part of a word problem: {cause}"
@@ -98,6 +101,10 @@ class FormulaReader:
     def _build(self, at: int, args: Sequence[Term]) -> Term:
         tokens, contents = self.tokens, self.contents
         token = tokens.items[at]
+        if "a" <= token[0] <= "z":  # The usual cases come first, for speed.
+            return contents.apply(token, args, tokens, at)
+        if token in self._variables and not args:
+            return self._variables[token]
         if token[0] == '"':
             raise self.refusal(f"{shown(token)} is a distinct object", at)
         if token[0] == "$":
@@ -108,7 +115,7 @@ class FormulaReader:
         elif args:
             raise tokens.error(f"{shown(token)} cannot take arguments", at)
         elif _is_variable(token):
-            return Var(token)
+            return self._variables.setdefault(token, Var(token))
         else:
             name = token
             clash = name in contents.arities and name not in contents.numerals
@@ -143,7 +150,7 @@ class FormulaReader:
     def _literal(self, equation: Equation, at: int, positive: bool, conjecture: bool) -> None:
         if conjecture and not positive:
             raise self.refusal("it conjectures that two terms differ", at)
-        for variable in variables(*equation.sides):
+        for variable in () if self.clause and positive else variables(*equation.sides):
             name = variable.name
             if not self.clause and not self._quantifiers.get(name):
                 message = f"{name} is free in formula {shown(self.name)}; fof needs a quantifier"

@@ -32,6 +32,8 @@ class _Table(dict[object, _Entry]):
         """`term`, unless another thread has just stored its own."""
         entry = _Entry(term, self._callback)
         entry.key = key
+        if self.setdefault(key, entry) is entry:  # Atomic, as keys compare without Python code.
+            return term
         with self._lock:
             stored = self.setdefault(key, entry)()
             if stored is None:
@@ -45,6 +47,10 @@ class _Table(dict[object, _Entry]):
 
 
 _terms = _Table()
+
+
+def live_terms() -> int:
+    return len(_terms)
 
 
 def require_name(name: object) -> None:
