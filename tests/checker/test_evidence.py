@@ -81,6 +81,9 @@ ALGEBRAS = {
     "repeated": ("not closed", ["h(x, x) = g(x)"], "a = b", 2, AB01 | {"h": [[1, 1, 0]]}),
     "nested": ("not closed", ["f(g(x)) = h(x, x)"], "a = b", 2, AB01 | {"g": [[0, 1]], "f": [[1, 0]]}),
     "totality": ("not total, yet a has a value", ["h(x, x) = a"], "a = h(b, b)", 1, A0 | {"h": [[0, 0, 0]]}),
+    "other side undefined": ("not total", ["a = f(x)"], "a = b", 1, A0),
+    "ground subterm": ("not closed", ["h(x, b) = g(x)"], "a = b", 2, AB01 | {"h": [[0, 1, 0]]}),
+    "shared variable": ("not closed", ["h(f(x), g(x)) = k(x)"], "a = b", 2, AB01 | {"f": [[0, 1]], "g": [[0, 1]], "h": [[1, 1, 1]]}),
     "symbol left out": ("not total", ["x = y"], "a = b", 1, A0),
     "variable left out": ("not total", ["x = y"], "a = z", 1, A0),
     "extra variable": ("not closed", ["a = h(x, x)"], "a = b", 2, AB01 | {"h": FIRST}),
@@ -116,12 +119,14 @@ def system(rules, precedence, weights=None, laws=None, goal="a = b"):
     return rewriting(rules if laws is None else laws, goal, rules, precedence, weights)
 
 
+RENAMED = ["x0", "x1", "y0", "y1"]
 SYSTEMS = {
     "lpo": ("no", ["f(x) = g(g(x))"], "abgf"),
     "lpo, left to right": ("no", ["h(h(x, y), z) = h(x, h(y, z))"], "abh"),
     "kbo, by weight": ("no", ["f(x) = g(g(x))"], "abfg", [1, 1, 3, 1]),
     "kbo, by precedence": ("no", ["f(x) = g(x)"], "abgf", [1, 1, 1, 1]),
     "kbo, by arguments": ("no", ["h(h(x, y), z) = h(x, h(y, z))"], "abh", [1, 1, 0]),
+    "kbo, weightless binary": ("no", ["h(x, y) = x"], "hab", [0, 1, 1]),
     "kbo, weightless": ("no", ["f(f(x)) = x"], "abf", [1, 1, 0]),
     "stronger than E": ("no", ["f(x) = x"], "abf", None, ["f(f(x)) = x"]),
     "occurs check": ("no", ["h(x, x) = a", "h(y, f(y)) = b"], "abfh"),
@@ -154,6 +159,7 @@ SYSTEMS = {
     "inside": ("critical pair", ["h(a, f(x)) = a", "f(b) = b"], "abfh"),
     "renamed apart": ("critical pair", ["h(x, a) = a", "h(b, x) = b"], "abh"),
     "through a binding": ("critical pair", ["k(x, x, y) = a", "k(y, f(z), y) = b"], "abfk"),
+    "constants named like renamed variables": ("critical pair", ["h(x, y) = f(x)", "h(x, y) = f(y)", *(f"f({c}) = a" for c in RENAMED)], [*RENAMED, *"abfh"], None, []),
     "same left side": ("critical pair", ["h(x, y) = x", "h(x, y) = y"], "abh", None, []),
 }  # fmt: skip
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from gwpcert import CheckLimitExceeded, CheckLimits
+from gwpcert import CheckLimitExceeded, CheckLimits, Verified
 from gwpcert.checker.verify import verify
 from tests.checker.documents import MISSING, Document, algebra, changed, conversion, judge
 
@@ -117,16 +117,18 @@ def doubling(levels):
     rows, lemmas = document["terms"], document["evidence"]["lemmas"]
     for i in range(levels):
         rows += [["h", *[lemmas[-1][side]] * 2] for side in ("left", "right")]
-        links = [{"index": i, "reverse": False}] * 2
+        links = [{"index": 2 * i, "reverse": False}] * 2
         step = {"rule": "congruence", "arguments": links, "to": len(rows) - 1}
         lemmas.append({"left": len(rows) - 2, "right": len(rows) - 1, "steps": [step]})
+        cite = {"rule": "lemma", "index": 2 * i + 1, "reverse": False, "substitution": []}
+        lemmas.append(lemmas[-1] | {"steps": [cite | {"to": len(rows) - 1}]})
     document["problem"]["goal"].update(left=len(rows) - 2, right=len(rows) - 1)
     return json.dumps(document).encode()
 
 
 def test_a_ground_conversion_takes_linear_work_and_its_statement_stays_short():
     work = []
-    for levels in 500, 5000:
+    for levels in 100, 1000:
         work.append([])
         verified = verify(doubling(levels), CheckLimits(), tick=work[-1].append)
         assert len(verified.statement) < 200 * levels
@@ -156,3 +158,20 @@ def test_repeating_a_long_name_in_the_statement_counts_as_work():
     document = conversion([f"{'a' * 5000} = b"] * 300, "b = b", ("b = b",))
     with pytest.raises(CheckLimitExceeded):
         judge(document, work=1_000_000)
+
+
+def test_a_rejection_shows_only_the_start_of_a_huge_term():
+    message = judge(changed(json.loads(doubling(60)), "evidence.lemmas.-1.steps", []), work=10**5)
+    assert "the chain ends at h(h(" in message and len(message) < 2000
+
+
+def test_the_statement_names_a_large_term_only_if_it_is_repeated():
+    f, g = (f"{s}(" * 30 + "a" + ")" * 30 for s in "fg")
+    document = conversion([f"{g} = h({f}, b)"], f"{f} = {f}", (f"{f} = {f}",))
+    lines = verify(json.dumps(document).encode(), CheckLimits()).statement.splitlines()
+    assert [lines[1], *lines[3:]] == ["  #1 = #1", f"  {g} = h(#1, b)", f"  where #1 is {f}"]
+
+
+def test_only_the_checker_makes_a_verified():
+    with pytest.raises(TypeError, match="only the checker"):
+        Verified()
