@@ -5,8 +5,8 @@ congruence. Every class lies below the class of p, so "R_i reaches p↓ from l[u
 context" says just that l matches.
 """
 
-from collections.abc import Iterable, Sequence
-from itertools import product, repeat
+from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 import attrs
@@ -17,8 +17,7 @@ from gwpcert.ground.closure import Closure, ClosureDraft, Key
 from gwpcert.limits import Budget
 from gwpcert.procedures.matching import Row, matches
 from gwpcert.procedures.rules import Rule, Rules
-
-_WORTH_SIEVING = 8
+from gwpcert.procedures.sieve import Sieve
 
 
 @attrs.frozen(hash=False, repr=False)
@@ -52,6 +51,7 @@ def start_side(rules: Rules, root: int, budget: Budget) -> Side:
 
 def grow(rules: Rules, side: Side, budget: Budget) -> tuple[Side, Growth]:
     draft = ClosureDraft(side.graph, budget)
+    sieve = Sieve(side.graph, draft, budget)
     instances: list[tuple[Rule, Sequence[int]]] = []
 
     def apply(rule: Rule, root: int, values: Sequence[int]) -> None:
@@ -70,7 +70,7 @@ def grow(rules: Rules, side: Side, budget: Budget) -> tuple[Side, Growth]:
                 (number, (row[0], *[row[c] for c in rule.columns if c >= 0])) for row in rows
             ]
             continue
-        for row in rows if len(rows) < _WORTH_SIEVING else _unsettled(draft, rule, rows, budget):
+        for row in sieve.unsettled(rule, rows):
             apply(rule, row[0], [row[c] for c in rule.columns])
 
     norm: tuple[int, ...] = ()
@@ -94,24 +94,6 @@ def grow(rules: Rules, side: Side, budget: Budget) -> tuple[Side, Growth]:
         norm,
     )
     return grown, Growth(draft.created, instances)
-
-
-def _unsettled(draft: ClosureDraft, rule: Rule, rows: list[Row], budget: Budget) -> list[Row]:
-    """The rows whose instance does not hold yet. Most do, and columns find that out cheaply."""
-    links, find, pattern = draft.links, draft.find, rule.right
-    budget.spend(len(rows) * (2 + len(pattern.operations)) // 4)
-
-    def classes(nodes: Iterable[int | None]) -> list[int]:
-        return [-1 if n is None else n if links[n] < 0 else find(n) for n in nodes]
-
-    columns = list(zip(*rows, strict=True))
-    slots = [classes(columns[c]) for c in rule.columns]
-    slots += [[find(node)] * len(rows) for node in pattern.ground_nodes]
-    for symbol, operands in pattern.operations:
-        keys = zip(repeat(symbol), zip(*[slots[i] for i in operands], strict=True))
-        slots.append(classes(map(draft.lookup, keys)))
-    results = zip(rows, classes(columns[0]), slots[pattern.root], strict=True)
-    return [row for row, root, result in results if root != result]
 
 
 def _norm(rules: Rules, side: Side, draft: ClosureDraft, budget: Budget) -> tuple[int, ...]:
