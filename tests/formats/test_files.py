@@ -75,3 +75,11 @@ def damaged(draw):
 def test_arbitrary_bytes_give_a_problem_or_an_input_error(data, format):
     with contextlib.suppress(InputError):
         assert read_problems(text=data, format=format, goal="a = a").problems
+
+
+def test_an_empty_file_is_never_taken_in_silence():
+    for format in "eq", "tptp":
+        assert "empty" in read_problems(text="\n", format=format, goal="a = b").warnings[0]
+    for format in "trs", "ari":
+        with pytest.raises(InputError, match="found the end of the input"):
+            read_problems(text="\n", format=format, goal="a = b")

@@ -40,7 +40,7 @@ def test_files_folders_and_lines_and_an_unreadable_one_costs_only_itself(cli, tm
     lines = [
         '{"name": "named", "equations": ["a = b"], "goal": "a = b"}',
         "not json",
-        '{"problem": "cnf(g, negated_conjecture, a != b)."}',
+        '{"name": null, "problem": "cnf(g, negated_conjecture, a != b)."}',
         '{"equation": ["a = b"], "goal": "a = b"}',
     ]
     files = {"in/one.eq": YES, "in/sub/two.eq": NO + "\ngoal again: a = b", "in/bad.eq": "a ="}

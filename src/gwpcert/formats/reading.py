@@ -67,6 +67,8 @@ def read_sources(
         from gwpcert.formats.ari import read_ari
 
         read_ari(sources[0], contents)
+    if len(sources) == 1 and not sources[0].text.strip():
+        contents.warnings.append(f"{name}: this is empty, so there are no equations")
     if goals:
         if contents.goals or contents.denials:
             contents.warnings.append(f"{name}: the goal that was given replaces the file's own")

@@ -49,6 +49,8 @@ class _Reader:
             "RULES": self._rules,
             "EQUATIONS": self._rules,
         }
+        if not tokens.peek():
+            raise tokens.expected("a section, such as (RULES ...)")
         while tokens.peek():
             tokens.expect("(")
             at = tokens.at

@@ -123,7 +123,7 @@ def _line(name: str, source: str, line: str) -> Iterator[Item]:
         return iter([Item(name, source, InputError(f"bad JSON line: {cause}", source))])
     unused = ", ".join(json.dumps(key) for key in fields if key not in _FIELDS)
     warnings = (f"{source}: fields not used: {unused}",) * bool(unused)
-    name = str(fields.get("name", fields.get("id", name)))
+    name = next((str(fields[k]) for k in ("name", "id") if fields.get(k) not in (None, "")), name)
     return _items(name, source, partial(_problem, fields, source), warnings)
 
 
