@@ -12,10 +12,16 @@ _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 def write_whole(path: str | os.PathLike[str], text: str | Iterable[str]) -> None:
     """Replace `path` by `text` in one move, so that no reader and no crash sees half of it."""
     target, parts = Path(path), [text] if isinstance(text, str) else text
-    if target.exists() and not target.is_file():  # A pipe or a device cannot be replaced.
-        target.write_text("".join(parts), encoding="utf-8")
-        return
-    target = target.resolve()
+    try:
+        if target.exists() and not target.is_file():  # A pipe or a device cannot be replaced.
+            target.write_text("".join(parts), encoding="utf-8")
+        else:
+            _replace(target.resolve(), parts)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+
+
+def _replace(target: Path, parts: Iterable[str]) -> None:
     draft = target.with_name(f".gwpcert-{os.urandom(6).hex()}.tmp")
     try:
         with open(draft, "x", encoding="utf-8", newline="\n") as file:
@@ -23,8 +29,6 @@ def write_whole(path: str | os.PathLike[str], text: str | Iterable[str]) -> None
             file.flush()
             os.fsync(file.fileno())
         os.replace(draft, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
         if os.path.lexists(draft):
             draft.unlink()
