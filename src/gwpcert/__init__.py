@@ -26,7 +26,8 @@ if TYPE_CHECKING:
     from gwpcert.proofs.certificate import Certificate, check
     from gwpcert.proofs.flat import FlatConversion, Rewrite
     from gwpcert.render import explain, export
-    from gwpcert.solving.batch.run import BatchResult, solve_batch
+    from gwpcert.solving.batch.run import solve_batch
+    from gwpcert.solving.batch.tasks import BatchResult
     from gwpcert.solving.outcomes import No, Outcome, Unknown, Yes
     from gwpcert.solving.solve import Progress, solve
     from gwpcert.terms import App, Equation, Problem, Signature, Term, Var
@@ -44,7 +45,8 @@ else:
         "proofs.certificate": "Certificate check",
         "proofs.flat": "FlatConversion Rewrite",
         "render": "explain export",
-        "solving.batch.run": "BatchResult solve_batch",
+        "solving.batch.run": "solve_batch",
+        "solving.batch.tasks": "BatchResult",
         "solving.outcomes": "No Outcome Unknown Yes",
         "solving.solve": "Progress solve",
         "terms": "App Equation Problem Signature Term Var",

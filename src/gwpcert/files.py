@@ -3,7 +3,7 @@
 import os
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -34,7 +34,17 @@ def _replace(target: Path, parts: Iterable[str]) -> None:
             draft.unlink()
 
 
-def safe_name(wish: str) -> str:
+def distinct_name(wish: str, count_use: Callable[[str], int]) -> str:
+    """A safe name like `wish` that was not given out before, even where case is ignored.
+
+    `count_use` records one more use of a key, and returns how many it has now had.
+    """
+    name = _safe_name(wish)
+    uses = count_use(name.casefold())
+    return f"{name}~{uses}" if uses > 1 else name  # No safe name has a tilde.
+
+
+def _safe_name(wish: str) -> str:
     """`wish` as the stem of a file name on any system: no folders, no dot first, no tilde."""
     name = re.sub(r"[^\w.+-]|^[.-]", "_", unicodedata.normalize("NFC", wish))
     name = name.encode()[:180].decode(errors="ignore")

@@ -11,6 +11,13 @@ from gwpcert.checker.reading import Meter
 from gwpcert.checker.rewriting import check_completion
 from tests.checker.documents import algebra, changed, conversion, judge, rewriting
 
+
+def assert_judged(document, expected):
+    """`expected` is the verdict, or part of the message of the rejection."""
+    found = judge(document)
+    assert found == expected if expected in ("yes", "no") else expected in found
+
+
 F, R = False, True
 AB = ("a = b", ("b", "equation", 0, F))
 GENERAL = ("f(x) = x", ("x", "equation", 0, F))
@@ -44,8 +51,7 @@ CONVERSIONS = {
 @pytest.mark.parametrize("case", CONVERSIONS)
 def test_conversions(case):
     expected, *parts = CONVERSIONS[case]
-    found = judge(conversion(*parts))
-    assert found == "yes" if expected == "yes" else expected in found
+    assert_judged(conversion(*parts), expected)
 
 
 A0, AB01 = {"a": [[0]]}, {"a": [[0]], "b": [[1]]}
@@ -96,8 +102,7 @@ ALGEBRAS = {
 @pytest.mark.parametrize("case", ALGEBRAS)
 def test_algebras(case):
     expected, *parts = ALGEBRAS[case]
-    found = judge(algebra(*parts))
-    assert found == "no" if expected == "no" else expected in found
+    assert_judged(algebra(*parts), expected)
 
 
 def test_a_huge_algebra_ends_at_the_limit():
@@ -167,8 +172,7 @@ SYSTEMS = {
 @pytest.mark.parametrize("case", SYSTEMS)
 def test_rewriting(case):
     expected, *parts = SYSTEMS[case]
-    found = judge(system(*parts))
-    assert found == "no" if expected == "no" else expected in found
+    assert_judged(system(*parts), expected)
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,9 @@ def batch(paths: Sequence[str], output: str, jobs: int | None, **given: Any) -> 
 
     from gwpcert.cli.output import complain, warn
     from gwpcert.proofs.summary import counted
-    from gwpcert.solving.batch.run import BatchResult, solve_batch
+    from gwpcert.solving.batch.folder import RESULTS
+    from gwpcert.solving.batch.run import solve_batch
+    from gwpcert.solving.batch.tasks import BatchResult
 
     def report(result: BatchResult) -> None:
         for i, message in enumerate(result.messages, 1):
@@ -68,7 +70,7 @@ def batch(paths: Sequence[str], output: str, jobs: int | None, **given: Any) -> 
     shown = ["yes", "no", "unknown", *(k for k in ("unreadable", "failed") if counts[k])]
     kept = f" ({counts['kept']:,} kept from an earlier run)" * bool(counts["kept"])
     print(f"{counted(total, 'problem')}: {', '.join(f'{counts[k]:,} {k}' for k in shown)}{kept}")
-    print(f"results in {os.path.join(output, 'results.jsonl')}")
+    print(f"results in {os.path.join(output, RESULTS)}")
     return 2 if counts["unreadable"] else 0
 
 

@@ -32,6 +32,7 @@ def check(certificates: Sequence[str], **given: Any) -> int:
     """
     import json
 
+    from gwpcert.cli.output import complain
     from gwpcert.terms.names import escaped
 
     if [*certificates, given["problem"]].count("-") > 1:
@@ -39,14 +40,15 @@ def check(certificates: Sequence[str], **given: Any) -> int:
     problems: Sequence[Problem | None] = [None]
     if given["problem"] is not None or given["equation"] or given["goal"]:
         problems = options.read_file(given["problem"], given, given["goal"]).problems
+    limits = options.read_check_limits(given)
     counts: Counter[str] = Counter()
     for path in _paths(certificates):
-        row = _judge(path, problems, options.read_check_limits(given), given["expect"])
+        row = _judge(path, problems, limits, given["expect"])
         counts[row["status"]] += 1
         if given["json"]:
             print(json.dumps(row))
         elif row["status"] == "unreadable":
-            print(f"error: {escaped(path)}: {row['error']}", file=sys.stderr)
+            complain(f"{escaped(path)}: {row['error']}")
         else:
             found = row["error"] or f"{row['verdict']}, by {row['evidence']} evidence"
             matches = ", for the given problem" * (row["valid"] and problems[0] is not None)

@@ -15,7 +15,7 @@ from gwpcert.cli import options
 from gwpcert.cli.answers import for_machine, for_person
 from gwpcert.cli.output import require_writable, status_line, warn
 from gwpcert.errors import Inappropriate, InputError
-from gwpcert.files import safe_name
+from gwpcert.files import distinct_name
 from gwpcert.limits import Limits
 from gwpcert.solving.outcomes import Outcome, Unknown
 from gwpcert.solving.solve import Progress, solve
@@ -69,16 +69,22 @@ def _targets(
         if output == "-" or os.path.isfile(output):
             raise InputError("several certificates need a folder, and this is not one", output)
         os.makedirs(output, exist_ok=True)
-        uses: Counter[str] = Counter()
-        targets = []
-        for number, problem in enumerate(problems, 1):
-            name = safe_name(stem if len(problems) == 1 else problem.goal.name or f"goal-{number}")
-            uses[name.casefold()] += 1
-            again = f"~{uses[name.casefold()]}" * (uses[name.casefold()] > 1)
-            targets.append(os.path.join(output, f"{name}{again}.json"))
+        wishes = [p.goal.name or f"goal-{number}" for number, p in enumerate(problems, 1)]
+        names = _file_names(wishes if len(problems) > 1 else [stem])
+        targets = [os.path.join(output, name) for name in names]
     for target in targets:
         require_writable(target, source)
     return targets
+
+
+def _file_names(wishes: Sequence[str]) -> list[str]:
+    uses: Counter[str] = Counter()
+
+    def count_use(key: str) -> int:
+        uses[key] += 1
+        return uses[key]
+
+    return [f"{distinct_name(wish, count_use)}.json" for wish in wishes]
 
 
 def _solve(problem: Problem, limits: Limits, given: dict[str, Any], out: TextIO) -> Outcome:

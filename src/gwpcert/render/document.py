@@ -46,10 +46,10 @@ class Table(NamedTuple):
 Block: TypeAlias = Prose | Lines | Chain | Table
 
 
-def printer_for(problem: Problem, terms: Sequence[Term], above: int = _NAME_ABOVE) -> Printer:
+def printer_for(problem: Problem, terms: Sequence[Term]) -> Printer:
     """A printer for the problem and for `terms`, with short names for huge shared subterms."""
     roots = [*problem.terms, *terms]
-    return attrs.evolve(problem.printer(terms), short=abbreviations(roots, above))
+    return attrs.evolve(problem.printer(terms), short=abbreviations(roots, _NAME_ABOVE))
 
 
 def document(certificate: Certificate) -> list[Block]:

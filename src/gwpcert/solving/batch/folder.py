@@ -13,7 +13,7 @@ import attrs
 
 from gwpcert.checker.reading import CheckLimits
 from gwpcert.errors import InputError
-from gwpcert.files import safe_name, write_whole
+from gwpcert.files import distinct_name, write_whole
 from gwpcert.proofs.certificate import read_bytes
 from gwpcert.solving.batch.tasks import BatchResult
 
@@ -87,12 +87,14 @@ class Folder:
         self._tidy()
 
     def claim(self, wish: str) -> str:
-        """A file name like `wish` that this run has not given out, even where case is ignored."""
-        name = safe_name(wish)
-        query = "select uses from names where name = ?"
-        (uses,) = self._index.execute(query, [name.casefold()]).fetchone() or (0,)
-        self._index.execute("replace into names values (?, ?)", (name.casefold(), uses + 1))
-        return f"{name}~{uses + 1}" if uses else name  # No safe name has a tilde.
+        """A file name like `wish` that this run has not given out."""
+        return distinct_name(wish, self._count_use)
+
+    def _count_use(self, key: str) -> int:
+        found = self._index.execute("select uses from names where name = ?", [key]).fetchone()
+        uses: int = 1 + (found[0] if found else 0)
+        self._index.execute("replace into names values (?, ?)", (key, uses))
+        return uses
 
     def row(self, name: str) -> dict[str, Any] | None:
         found = self._index.execute("select line from rows where name = ?", [name]).fetchone()

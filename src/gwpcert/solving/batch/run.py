@@ -19,8 +19,6 @@ from gwpcert.solving.batch.pool import Overran, WorkerPool
 from gwpcert.solving.batch.tasks import BatchResult, Task, work
 from gwpcert.solving.portfolio import Procedure, require_known
 
-__all__ = ["BatchResult", "solve_batch"]
-
 _GRACE_SECONDS = 10
 _QUEUED_A_JOB = 2
 
